@@ -1,0 +1,73 @@
+"""The package's errors and warning, and the argument checks that every part shares."""
+
+import operator
+import reprlib
+from collections.abc import Collection
+from typing import Any
+
+
+class CmzeError(ValueError):
+    """Any error that input can cause. `source` names the file it was found in, if any."""
+
+    source: str | None = None
+
+    def __str__(self) -> str:
+        return (f"{self.source}: " if self.source else "") + self._message()
+
+    def _message(self) -> str:
+        return super().__str__()
+
+
+class LimitError(CmzeError):
+    """A request that is past a size limit; see `limits`."""
+
+
+class ParseError(CmzeError):
+    """Text that cannot be read. `line` and `column` count from 1."""
+
+    def __init__(self, reason: str, text: str = "", position: int = 0) -> None:
+        start = text.rfind("\n", 0, position) + 1
+        self.reason = reason
+        self.line = text.count("\n", 0, position) + 1
+        self.column = position - start + 1
+        excerpt = text[position : position + 24].partition("\n")[0].rstrip()
+        self._place = f"at '{printable(excerpt)}'" if excerpt else "at the end"
+        super().__init__(reason)
+
+    def _message(self) -> str:
+        return f"line {self.line}, column {self.column}, {self._place}: {self.reason}"
+
+
+class CmzeWarning(UserWarning):
+    """A result that needs care, such as one that has lost digits."""
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, so that quoted input cannot disturb a terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def brief(value: object) -> str:
+    """A repr that is short enough for a message, however large the value."""
+    try:
+        return reprlib.repr(value)
+    except ValueError:  # Python refuses to print very long integers
+        return f"a very large {type(value).__name__}"
+
+
+def whole_number(value: Any, name: str, least: int = 0) -> int:
+    """Return `value` as an int, or say why it cannot be the `name`."""
+    try:
+        number = None if isinstance(value, bool) else operator.index(value)
+    except TypeError:
+        number = None
+    if number is None or number < least:
+        raise CmzeError(f"{name} must be a whole number, {least} or more, not {brief(value)}")
+    return number
+
+
+def one_of(value: object, choices: Collection[str], name: str) -> str:
+    """Return `value` if it is among `choices`, or list them."""
+    if not isinstance(value, str) or value not in choices:
+        raise CmzeError(f"{name} must be one of {', '.join(choices)}, not {brief(value)}")
+    return value

@@ -1,0 +1,128 @@
+"""Forests: exact sums of trees."""
+
+from __future__ import annotations
+
+import operator
+from typing import Any, Self, TypeAlias
+
+from .. import _limits
+from .._coefficients import is_scalar
+from .._errors import CmzeError, brief, whole_number
+from .._sums import Sum
+from . import _shapes
+from ._terms import (
+    ColouredTree,
+    Product,
+    Term,
+    as_term,
+    from_layers,
+    node_count,
+    order_key,
+    reduce_layers,
+    to_layers,
+)
+from ._tree import Tree, wrap
+
+
+def graft_terms(top: Term, bottom: Term) -> Term:
+    """Identify the root of `top` with the rightmost leaf of `bottom`, and reduce."""
+    if isinstance(top, Tree) and isinstance(bottom, Tree):
+        return wrap(_shapes.stack_layers(_shapes.layers(bottom), _shapes.bare(top)))
+    return from_layers(reduce_layers(to_layers(top) + to_layers(bottom)))
+
+
+class Forest(Sum[Term]):
+    """An exact sum of trees. ``@`` is right grafting, and ``**`` repeats it.
+
+    >>> t = ct.Tree.parse("[[]]")
+    >>> f = ct.Forest({t: 2, ((), ()): 1})
+    >>> print(f @ t)
+    2 [[[]]] + [[[][]]]
+    >>> len(f), f[t], f[()]
+    (2, 2, 0)
+    """
+
+    __slots__ = ()
+
+    @classmethod
+    def parse(cls, text: str) -> Forest:
+        """Read any notation and translate it to trees."""
+        from ..notation._read import parse_trees
+
+        return parse_trees(text)
+
+    @classmethod
+    def _encode(cls, key: Any) -> Term:
+        return as_term(key)
+
+    @classmethod
+    def _order(cls, stored: Term) -> Any:
+        return order_key(stored)
+
+    @classmethod
+    def _coerce(cls, other: object) -> Self | None:
+        if isinstance(other, tuple | Product | ColouredTree):
+            return cls._of({as_term(other): 1})
+        return super()._coerce(other)
+
+    def _extent(self) -> tuple[int, int]:
+        """The largest node count and the largest height among the terms."""
+        nodes = max(map(node_count, self._terms), default=0)
+        return nodes, max((term.height for term in self._terms), default=0)
+
+    def __mul__(self, other: Any) -> Self:
+        if not is_scalar(other) and self._coerce(other) is not None:
+            raise CmzeError("* takes a number; trees are multiplied by right grafting, x @ y")
+        return super().__mul__(other)
+
+    def __matmul__(self, other: Any) -> Self:
+        if (bottom := self._coerce(other)) is None:
+            return NotImplemented
+        nodes, height = map(operator.add, self._extent(), bottom._extent())
+        _limits.check_terms(len(self) * len(bottom), "this graft", nodes)
+        _shapes.check_size(nodes - 1, height)
+        return self._product(bottom, graft_terms)
+
+    def __rmatmul__(self, other: Any) -> Self:
+        top = self._coerce(other)
+        return NotImplemented if top is None else top @ self
+
+    def __pow__(self, exponent: int) -> Forest:
+        from ._grafting import inverse
+
+        if isinstance(exponent, int) and exponent < 0:
+            return as_forest(inverse(self)) ** -exponent
+        exponent = whole_number(exponent, "an exponent")
+        nodes, height = self._extent()
+        size = 0 if self._terms.keys() <= {()} else max(nodes - 1, 1)
+        self._check_power(exponent, _limits.power(len(self), exponent), size)
+        _shapes.check_size(size * exponent, height * exponent)
+        return self._raised(exponent, self._of({wrap(()): 1}), operator.matmul)
+
+    def by_grade(self) -> dict[int, Self]:
+        """Split by the number of nodes minus one.
+
+        >>> ct.Forest.parse("[[]] + [[][]] - [[[]]]").by_grade()[2]
+        Forest.parse('-[[[]]] + [[][]]')
+        """
+        return self._split(lambda term: term.grade)
+
+    def by_height(self) -> dict[int, Self]:
+        """Split by height, which for a word tree is the length of its word.
+
+        >>> print(ct.forest("bell1", 3).by_height()[2])
+        2 [[][[]]] + [[[][]]]
+        """
+        return self._split(lambda term: term.height)
+
+
+ForestLike: TypeAlias = Forest | Term | tuple[Any, ...]
+
+
+def as_forest(value: Any) -> Forest:
+    """A forest as it is, and a single tree as the forest that holds it once."""
+    if isinstance(value, Forest):
+        return value
+    if isinstance(value, Sum):
+        raise CmzeError(f"expected trees, not {brief(value)}; to_trees translates words")
+    return Forest._of({as_term(value): 1})

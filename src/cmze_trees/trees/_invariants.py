@@ -1,0 +1,63 @@
+"""What does not depend on the order of children."""
+
+from collections import Counter
+from functools import cache
+from math import factorial, prod
+from typing import Any
+
+from ._forest import Forest, ForestLike
+from ._nodes import canonical_text, fold, from_text
+
+
+def canonical(tree: ForestLike) -> Any:
+    """The one planar tree that stands for a non-planar one: smaller subtrees come first.
+
+    In a forest, trees that differ only by order are added up.
+
+    >>> print(ct.canonical(ct.Forest.parse("[[[]][]] + [[][[]]]")))
+    2 [[][[]]]
+    """
+    if isinstance(tree, Forest):
+        read = cache(from_text)
+        return Forest._collect((read(canonical_text(t)), c) for t, c in tree._terms.items())
+    return from_text(canonical_text(tree))
+
+
+def symmetry_factor(tree: Any) -> int:
+    """The number of ways to permute the nodes that keep the root, the edges and any colours.
+
+    >>> ct.symmetry_factor(ct.Tree.parse("[[[][]][[][]]]"))
+    8
+    """
+    names: dict[tuple[str, tuple[int, ...]], int] = {}
+    factors = []
+
+    def combine(colour: str, children: list[int]) -> int:
+        factors.extend(factorial(count) for count in Counter(children).values() if count > 1)
+        return names.setdefault((colour, tuple(sorted(children))), len(names))
+
+    fold(tree, combine)
+    return _product(factors)
+
+
+def tree_factorial(tree: Any) -> int:
+    """The product, over all nodes, of the size of the subtree that the node carries.
+
+    >>> ct.tree_factorial(ct.Tree.parse("[[][[]]]"))
+    8
+    """
+    sizes = []
+
+    def combine(_: str, children: list[int]) -> int:
+        sizes.append(1 + sum(children))
+        return sizes[-1]
+
+    fold(tree, combine)
+    return _product(sizes)
+
+
+def _product(factors: list[int]) -> int:
+    """Multiplied in rounds: one running product would take quadratic time on a large tree."""
+    while len(factors) > 8:
+        factors = [prod(factors[i : i + 8]) for i in range(0, len(factors), 8)]
+    return prod(factors)

@@ -1,0 +1,77 @@
+"""Plain and coloured trees seen alike, as levels and colours in preorder."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias, TypeVar
+
+from .._errors import CmzeError
+from . import _shapes
+from ._terms import COLOUR_NAME, ColouredTree, Product, as_term
+from ._tree import Tree, wrap
+
+T = TypeVar("T")
+AnyTree: TypeAlias = Tree | ColouredTree
+
+_BRACKET = re.compile(rf"\[(?:({COLOUR_NAME}):)?|\]")
+
+
+def as_any_tree(value: Any) -> AnyTree:
+    term = as_term(value)
+    if isinstance(term, Product):
+        raise CmzeError(f"expected one tree, not the product {term}")
+    return term
+
+
+def nodes_of(value: Any) -> tuple[list[int], Sequence[str]]:
+    """The level and the colour of each node; a plain tree's colours are empty."""
+    tree = as_any_tree(value)
+    if isinstance(tree, ColouredTree):
+        return _shapes.levels(tree.tree), tree.colours
+    depths = _shapes.levels(tree)
+    return depths, [""] * len(depths)
+
+
+def build(depths: Sequence[int], colours: Sequence[str] = ()) -> AnyTree:
+    """The inverse of `nodes_of`."""
+    _shapes.check_size(len(depths), max(depths))
+    tree = wrap(_shapes.from_levels(depths))
+    if any(colours) and not all(colours):
+        raise CmzeError("either every node of a tree has a colour, or none has")
+    return ColouredTree(tree, tuple(colours)) if any(colours) else tree
+
+
+def fold(value: Any, combine: Callable[[str, list[T]], T]) -> T:
+    """Compute upwards from the leaves: `combine` takes a node's colour and its children's results."""
+    depths, colours = nodes_of(value)
+    finished: list[list[T]] = [[] for _ in range(max(depths) + 2)]
+    for depth, colour in zip(reversed(depths), reversed(colours), strict=True):
+        children, finished[depth + 1] = finished[depth + 1], []
+        finished[depth].append(combine(colour, children[::-1]))
+    return finished[0][0]
+
+
+def node_text(colour: str, children: Sequence[str]) -> str:
+    """The bracket text of a node, from that of its children."""
+    return f"[{colour}:{''.join(children)}]" if colour else f"[{''.join(children)}]"
+
+
+def from_text(text: str) -> AnyTree:
+    """The tree of bracket text that is known to be valid."""
+    depths, colours, depth = [], [], 0
+    for bracket in _BRACKET.finditer(text):
+        if bracket[0] == "]":
+            depth -= 1
+        else:
+            depths.append(depth)
+            colours.append(bracket[1] or "")
+            depth += 1
+    return build(depths, colours)
+
+
+def text_order(text: str) -> tuple[int, str]:
+    """Sorts the texts of subtrees into their canonical order, shortest first."""
+    return len(text), text
+
+
+def canonical_text(value: Any) -> str:
+    return fold(value, lambda colour, texts: node_text(colour, sorted(texts, key=text_order)))

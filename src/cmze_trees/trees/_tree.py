@@ -1,0 +1,156 @@
+"""The planar rooted tree."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from .._display import Displayable
+from . import _shapes
+from ._shapes import Shape
+
+if TYPE_CHECKING:
+    from ._forest import Forest
+
+
+class TermArithmetic(Displayable):
+    """Lets one term of a forest take part in sums and grafts."""
+
+    __slots__ = ()
+    __array_ufunc__ = None
+
+    def _forest(self) -> Forest:
+        from ._forest import Forest
+
+        return Forest._of({self: 1})
+
+    def __add__(self, other: Any) -> Forest:
+        return self._forest() + other
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> Forest:
+        return self._forest() - other
+
+    def __rsub__(self, other: Any) -> Forest:
+        return -self._forest() + other
+
+    def __neg__(self) -> Forest:
+        return -self._forest()
+
+    def __mul__(self, other: Any) -> Forest:
+        return self._forest() * other
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Forest:
+        return self._forest() / other
+
+    def __matmul__(self, other: Any) -> Any:
+        from ._grafting import graft
+
+        return graft(self, other)
+
+    def __rmatmul__(self, other: Any) -> Any:
+        from ._grafting import graft
+
+        return graft(other, self)
+
+
+def _comparison(name: str) -> Callable[[Any, Any], bool]:
+    """Tuple comparison, falling back on level sequences, which order alike, for deep trees."""
+    native = getattr(tuple, f"__{name}__")
+
+    def compare(tree: Any, other: Any) -> bool:
+        try:
+            result: bool = native(tree, other)
+        except RecursionError:
+            result = getattr(operator, name)(_shapes.levels(tree), _shapes.levels(other))
+        return result
+
+    return compare
+
+
+class Tree(TermArithmetic, tuple[Any, ...]):  # type: ignore[misc]
+    """A planar rooted tree: the tuple of its subtrees, left to right as drawn.
+
+    It equals, and hashes as, the plain nested tuple. ``+``, ``-`` and scalars give forests, and
+    ``@`` is right grafting.
+
+    >>> t = ct.Tree(((), ((),)))
+    >>> print(t, t.size, t.height, t[1])
+    [[][[]]] 4 2 [[]]
+    >>> print(2 * t - t @ ((),))
+    2 [[][[]]] - [[[][[]]]]
+    """
+
+    __slots__ = ()
+
+    def __new__(cls, subtrees: tuple[Any, ...] = ()) -> Tree:
+        return subtrees if type(subtrees) is Tree else wrap(_shapes.checked(subtrees))
+
+    @classmethod
+    def parse(cls, text: str) -> Tree:
+        """Read one tree in any notation.
+
+        >>> ct.Tree.parse("[[][[]]]") == ct.Tree.parse("a1 a2") == ((), ((),))
+        True
+        """
+        from ..notation._read import parse_tree
+
+        return parse_tree(text)
+
+    @property
+    def size(self) -> int:
+        """The number of nodes."""
+        return len(_shapes.levels(self))
+
+    @property
+    def grade(self) -> int:
+        """The number of nodes minus one."""
+        return self.size - 1
+
+    @property
+    def height(self) -> int:
+        """The number of edges on the longest way up from the root."""
+        return max(_shapes.levels(self))
+
+    @property
+    def is_word(self) -> bool:
+        """Whether the tree spells a word: no child but the last has children."""
+        return not any(any(node[:-1]) for node in _shapes.spine(self))
+
+    # Only the root is a Tree; subtrees are plain tuples, which hash and compare at C speed,
+    # and become Trees when they are handed out.
+    def __iter__(self) -> Iterator[Tree]:
+        return map(wrap, tuple.__iter__(self))
+
+    def __getitem__(self, index: Any) -> Tree:
+        return wrap(tuple.__getitem__(self, index))
+
+    __hash__ = tuple.__hash__
+    __eq__ = _comparison("eq")
+    __ne__ = _comparison("ne")
+    __lt__ = _comparison("lt")
+    __le__ = _comparison("le")
+    __gt__ = _comparison("gt")
+    __ge__ = _comparison("ge")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_levels, (_shapes.levels(self),)
+
+    def __str__(self) -> str:
+        return _shapes.bracket_text(self)
+
+    def __repr__(self) -> str:
+        return f"Tree.parse({str(self)!r})"
+
+
+# Makes a Tree of a shape known to be valid, without a walk.
+wrap: Callable[[Shape], Tree] = partial(tuple.__new__, Tree)
+
+
+def _from_levels(depths: list[int]) -> Tree:
+    return wrap(_shapes.from_levels(depths))

@@ -1,0 +1,125 @@
+"""The three families of polynomials: Bell of types I and II, and bipartition."""
+
+import operator
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import accumulate, combinations, pairwise
+from math import comb, factorial, prod
+
+from .. import _limits
+from .._coefficients import check_digits, exact
+from .._errors import one_of, whole_number
+from ._letters import encode
+from ._polynomial import Polynomial
+from ._recursions import Ring, complete_polynomials, partial_polynomials
+
+WORDS = Ring(
+    one=Polynomial._of({"": 1}),
+    multiply=operator.mul,
+    scale=lambda factor, polynomial: polynomial._scaled(factor),
+    invert=Polynomial.inverse,
+    add=Polynomial._total,
+)
+
+
+def compositions(n: int, k: int) -> Iterator[list[int]]:
+    """The ways to write n as an ordered sum of k positive numbers."""
+    if k == 0 or n == 0:
+        yield from [[]] if n == k else []
+        return
+    for cuts in combinations(range(1, n), k - 1):
+        yield [right - left for left, right in pairwise((0, *cuts, n))]
+
+
+def closed_form(family: str, numbers: Sequence[int]) -> int | Fraction:
+    """The coefficient of a word, from its letters' numbers (Eqs. 37, 43 and 45)."""
+    if family == "bipartition":
+        return -1 if numbers and len(numbers) % 2 == 0 else 1
+    multinomial = factorial(sum(numbers)) // prod(map(factorial, numbers))
+    if family == "bell1":
+        return multinomial * prod(numbers) // prod(accumulate(numbers))
+    return Fraction(multinomial, factorial(len(numbers)))
+
+
+def _check_size(family: str, n: int, k: int | None, what: str) -> None:
+    if k is None:
+        _limits.check_terms(_limits.power(2, max(n - 1, 0)), what)
+    elif 0 < k <= n:
+        _limits.check("nodes", n, what)
+        _limits.check_terms(comb(n - 1, min(k - 1, n - k, 200)), what, k)
+        if family != "bipartition" and 1 < k < n:
+            check_digits(n, f"a coefficient of {what}")
+
+
+def _family(family: str, n: int, k: int | None, method: str, alphabet: str) -> Polynomial:
+    n = whole_number(n, "n")
+    k = None if k is None else whole_number(k, "k")
+    methods = ("closed", "recursion", "derivation")[: 3 if family == "bell1" else 2]
+    one_of(method, methods, "method")
+    one_of(alphabet, ("a", "b"), "alphabet")
+    what = f"{family}({n})" if k is None else f"{family}({n}, {k})"
+    if k is not None and (k > n or k == 0 < n):
+        return Polynomial()
+    _check_size(family, n, k if method == "closed" else None, what)
+    if method == "closed" or n == 0:
+        codes = ["", *(encode(alphabet, j) for j in range(1, n + 1))]
+        return Polynomial._of(
+            {
+                "".join([codes[j] for j in numbers]): exact(closed_form(family, numbers))
+                for length in (range(n + 1) if k is None else [k])
+                for numbers in compositions(n, length)
+            }
+        )
+    letters = [Polynomial.letter(j, alphabet) for j in range(1, n + 1)]
+    result: Polynomial = WORDS.one
+    if method == "derivation":
+        for _ in range(n):
+            result = letters[0] * result + result.derivative()
+        return result if k is None else result.by_length()[k]
+    if k is None:
+        result = complete_polynomials(family, letters, WORDS)[n]
+    else:
+        result = partial_polynomials(family, letters, WORDS)[n - 1][k - 1]
+    return result
+
+
+def bell1(
+    n: int, k: int | None = None, *, method: str = "closed", alphabet: str = "a"
+) -> Polynomial:
+    """The type I Bell polynomial B̃_n, or its words of length k, B̃_{n,k}.
+
+    `method` is "closed" (Eq. 37), "recursion" (Eq. 36) or "derivation" (Eq. 34).
+
+    >>> print(ct.bell1(3))
+    a1^3 + 2 a1 a2 + a2 a1 + a3
+    """
+    return _family("bell1", n, k, method, alphabet)
+
+
+def bell2(
+    n: int, k: int | None = None, *, method: str = "closed", alphabet: str = "a"
+) -> Polynomial:
+    """The type II Bell polynomial B̂_n, or its words of length k, B̂_{n,k}.
+
+    `method` is "closed" (Eq. 43) or "recursion".
+
+    >>> print(ct.bell2(3, 2))
+    3/2 a1 a2 + 3/2 a2 a1
+    """
+    return _family("bell2", n, k, method, alphabet)
+
+
+def bipartition(
+    n: int, k: int | None = None, *, method: str = "closed", alphabet: str = "a"
+) -> Polynomial:
+    """The bipartition polynomial P̃_n, or its words of length k, P̃_{n,k}.
+
+    `method` is "closed" (Eq. 45) or "recursion" (Eq. 44).
+
+    >>> print(ct.bipartition(3))
+    a1^3 - a1 a2 - a2 a1 + a3
+    """
+    return _family("bipartition", n, k, method, alphabet)
+
+
+BY_NAME = {"bell1": bell1, "bell2": bell2, "bipartition": bipartition}

@@ -1,0 +1,186 @@
+"""Polynomials in noncommuting letters."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterator
+from typing import Any, Self
+
+from .. import _limits
+from .._coefficients import Coefficient, exact, is_scalar
+from .._errors import CmzeError, brief, whole_number
+from .._sums import Sum
+from . import _letters
+from ._letters import Word
+
+
+class Polynomial(Sum[Word]):
+    """An exact sum of reduced words. ``*`` multiplies; a letter cancels its inverse.
+
+    >>> p = ct.Polynomial.parse("a1^2 a2 - 3/2 a2 a1^-1")
+    >>> print(p * ct.Polynomial.parse("a1"))
+    a1^2 a2 a1 - 3/2 a2
+    >>> len(p), p["a2 a1^-1"], p[1, 1, 2]
+    (2, Fraction(-3, 2), 1)
+    """
+
+    __slots__ = ()
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        """Read any notation and translate it to words."""
+        from ..notation._read import parse_words
+
+        return cls._of(parse_words(text)._terms)
+
+    @classmethod
+    def letter(cls, number: int, alphabet: str = "a") -> Self:
+        """The polynomial that is one letter.
+
+        >>> print(ct.Polynomial.letter(2) ** -1)
+        a2^-1
+        """
+        return cls._of({_letters.encode(alphabet, number): 1})
+
+    @classmethod
+    def _encode(cls, key: Any) -> str:
+        return _letters.encode_word(key)
+
+    @classmethod
+    def _decode(cls, stored: str) -> Word:
+        return _letters.decode_word(stored)
+
+    @classmethod
+    def _key_text(cls, stored: str) -> str:
+        return _letters.word_text(stored)
+
+    @classmethod
+    def _coerce(cls, other: object) -> Self | None:
+        if isinstance(other, Polynomial):
+            return cls._of(other._terms)
+        if isinstance(other, Word):
+            return cls._of({cls._encode(other): 1})
+        return cls._collect([("", exact(other))]) if is_scalar(other) else None
+
+    def _longest(self) -> int:
+        return max(map(len, self._terms), default=0)
+
+    def __mul__(self, other: Any) -> Self:
+        if is_scalar(other):
+            return self._scaled(other)
+        if (factor := self._coerce(other)) is None:
+            return NotImplemented
+        size = self._longest() + factor._longest()
+        _limits.check_terms(len(self) * len(factor), "this product", size)
+        return self._product(factor, _letters.join)
+
+    def __rmul__(self, other: Any) -> Self:
+        factor = self._coerce(other)
+        return NotImplemented if factor is None else factor * self
+
+    def __pow__(self, exponent: int) -> Self:
+        if isinstance(exponent, int) and exponent < 0:
+            return self.inverse() ** -exponent
+        exponent = whole_number(exponent, "an exponent")
+        count = _limits.power(len(self), exponent)
+        if len({ord(code) >> 1 for word in self._terms for code in word}) == 1:
+            # Powers of one letter commute: the last squaring is then the largest step.
+            count = min(count, (exponent * self._longest() + 1) ** 2)
+        self._check_power(exponent, count, self._longest())
+        return self._raised(exponent, self._of({"": 1}), operator.mul)
+
+    def inverse(self) -> Self:
+        """The inverse of a single term.
+
+        >>> print(ct.Polynomial.parse("2 a1 a2").inverse())
+        1/2 a2^-1 a1^-1
+        """
+        if len(self) != 1:
+            raise CmzeError(f"only a single term has an inverse, not a sum of {len(self)} terms")
+        ((word, coefficient),) = self._terms.items()
+        return self._of({_letters.invert(word): 1}) / coefficient
+
+    def reverse(self) -> Self:
+        """Spell every word backwards.
+
+        >>> print(ct.bell1(3).reverse())
+        a1^3 + a1 a2 + 2 a2 a1 + a3
+        """
+        return self._collect(
+            (_letters.reduced(word[::-1]) if _letters.is_decorated(word) else word[::-1], c)
+            for word, c in self._terms.items()
+        )
+
+    def derivative(self) -> Self:
+        """The derivation ∂ of Eq. 34: ∂a_j = a_{j+1}, with the Leibniz rule.
+
+        >>> print(ct.Polynomial.parse("a1 a2 + a1^-1").derivative())
+        a1 a3 - a1^-1 a2 a1^-1 + a2^2
+        """
+        _limits.check_terms(sum(map(len, self._terms)), "this derivative", self._longest())
+
+        def pairs() -> Iterator[tuple[str, Coefficient]]:
+            for word, c in self._terms.items():
+                for place, code in enumerate(word):
+                    name, number, inverse = _letters.decode(code)
+                    if not number:
+                        raise CmzeError(f"{name} has no derivative among the letters")
+                    middle = _letters.encode(name, number + 1)
+                    if inverse:
+                        middle = code + middle + code
+                    start = _letters.join(word[:place], middle)
+                    yield _letters.join(start, word[place + 1 :]), -c if inverse else c
+
+        return self._collect(pairs())
+
+    def by_grade(self) -> dict[int, Self]:
+        """Split by the sum of the letters' numbers; an inverse letter counts negatively.
+
+        >>> ct.Polynomial.parse("a2 + a3 a1^-1 + a1").by_grade()[2]
+        Polynomial.parse('a2 + a3 a1^-1')
+        """
+        return self._split(_letters.grade)
+
+    def by_length(self) -> dict[int, Self]:
+        """Split by the number of letters.
+
+        >>> print(ct.bell1(3).by_length()[2])
+        2 a1 a2 + a2 a1
+        """
+        return self._split(len)
+
+    def _substituted(self, image: Callable[[_letters.Letter], Polynomial]) -> Polynomial:
+        """Apply the homomorphism that sends each letter to its image."""
+        images = {code: image(_letters.decode(code)) for code in set().union(*self._terms)}
+
+        def products() -> Iterator[Polynomial]:
+            for word, coefficient in self._terms.items():
+                product = Polynomial._of({"": coefficient})
+                for code in word:
+                    product = product * images[code]
+                yield product
+
+        return Polynomial._total(products())
+
+    def to_sympy(self, *, commutative: bool = False) -> Any:
+        """As a sympy expression in the symbols a1, a2, …, which commute only on request.
+
+        >>> ct.bell1(3).to_sympy(commutative=True)
+        a1**3 + 3*a1*a2 + a3
+        """
+        from ._sympy import to_sympy
+
+        return to_sympy(self, commutative)
+
+    @classmethod
+    def from_sympy(cls, expression: Any) -> Polynomial:
+        """Read a sympy expression in noncommuting symbols named a1, a2, … or b1, b2, ….
+
+        >>> ct.Polynomial.from_sympy(ct.bell1(3).to_sympy()) == ct.bell1(3)
+        True
+        """
+        from ._sympy import from_sympy
+
+        if not is_scalar(expression):
+            raise CmzeError(f"expected a sympy expression, not {brief(expression)}")
+        return from_sympy(expression)
