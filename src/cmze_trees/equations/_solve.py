@@ -1,0 +1,105 @@
+"""The functional equation C_P = F(C), Eq. 95."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import partial
+from math import factorial
+from typing import Any
+
+from .. import _limits
+from .._dictionary import to_trees
+from .._errors import CmzeError, brief, one_of, whole_number
+from .._listing import Labelled, Orders
+from .._sums import Sum
+from ..trees._forest import Forest
+from ..words._polynomial import Polynomial
+from ._direct import solve_directly, term_counts
+from ._recursion import SIDES
+
+
+def _forest_of(words: Sequence[Polynomial], n: int) -> Forest:
+    return to_trees(words[n])
+
+
+class Solution(Labelled, Orders[Forest]):
+    """What `solve` returns: ``s[n]`` is the forest F_n and ``s.words[n]`` its polynomial.
+
+    A forest is built when it is first asked for.
+    """
+
+    _notation = "trees"
+
+    def __init__(
+        self, words: Iterable[Polynomial], even: bool, side: str, derivative: bool
+    ) -> None:
+        self.words = tuple(words)
+        self.even, self.side, self.derivative = even, side, derivative
+        super().__init__(partial(_forest_of, self.words), len(self.words) - 1)
+
+    def _stored_rows(self) -> dict[str, Sum[Any]]:
+        return {f"F_{n}": polynomial for n, polynomial in enumerate(self.words)}
+
+    def _options(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("order", "even", "side", "derivative")}
+
+
+def solution_sizes(order: int, even: bool = False, derivative: bool = False) -> list[int]:
+    """The number of terms of F_0 … F_order, or a refusal if they are too many."""
+    order = whole_number(order, "order")
+    if even and derivative:
+        raise CmzeError(
+            "the even case has no expansion under the derivative: "
+            "PL exp(tQL) P is then odd in t, while every power of C is even"
+        )
+    head = 1 if even or derivative else 2
+    _limits.check_growing(term_counts(order, head), f"order {brief(order)}")
+    return list(term_counts(order, head))
+
+
+def solve(
+    order: int, even: bool = False, side: str = "left", *, derivative: bool = False
+) -> Solution:
+    """Find F_0 … F_order in C_P = Σ F_k Cᵏ/k! (Eq. 97).
+
+    Side "right" puts F_k right of Cᵏ (Eq. 58). With `even` the odd letters vanish
+    (Corollary 3.1). With `derivative` the kernel is ∂_t Σ F_k Cᵏ/k! (Remark 2).
+
+    >>> s = ct.solve(1)
+    >>> print(s[0])
+    -[[[]]] + [[][]]
+    >>> print(s.words[1])
+    a1^2 - a1 a2 a1^-1 - a2 + a3 a1^-1
+    """
+    order = len(solution_sizes(order, even, derivative)) - 1
+    mirrored = one_of(side, SIDES, "side") == "right"
+    terms = solve_directly(order, 2 if even else 1, 1 if even or derivative else 2, mirrored)
+    return Solution(map(Polynomial._of, terms), bool(even), side, bool(derivative))
+
+
+def reexpand(coefficients: Iterable[Any]) -> list[Any]:
+    """Turn Σ F_n (C-1)ⁿ/n! into Σ G_k Cᵏ by the binomial theorem (Eq. 57), and return the G_k.
+
+    The F_n may be forests, polynomials or values. Each G_k depends on where the series was cut.
+    The coefficients of Remark 2's ansatzes in powers of the correlation function are k! G_k.
+
+    >>> [str(g) for g in ct.reexpand(ct.solve(1, even=True).words)]
+    ['2 a2 - a4 a2^-1', '-a2 + a4 a2^-1']
+    """
+    if isinstance(coefficients, Sum | str) or not isinstance(coefficients, Iterable):
+        raise CmzeError(f"expected the list F_0, F_1, ..., not {brief(coefficients)}")
+    given = list(coefficients)
+    if given and all(isinstance(value, Sum) for value in given):
+        scale, export = (lambda factor, value: value * factor), (lambda value: value)
+    else:
+        from ..values._operands import operands
+
+        values = operands({f"F_{n}": value for n, value in enumerate(given)})
+        given, scale, export = values.values[: len(given)], values.ring.scale, values.export
+    result = []
+    for k in range(len(given)):
+        first, *rest = (
+            scale(Fraction((-1) ** j, factorial(j) * factorial(k)), value)
+            for j, value in enumerate(given[k:])
+        )
+        result.append(export(sum(rest, first)))
+    return result

@@ -1,0 +1,99 @@
+"""The general equation of words, Eq. 49."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+from math import comb
+from typing import Any
+
+from .. import _limits
+from .._errors import CmzeError, brief, one_of, whole_number
+from .._listing import Labelled, Orders
+from .._sums import Sum
+from ..words import _letters
+from ..words._families import WORDS
+from ..words._polynomial import Polynomial
+from ..words._recursions import FAMILIES, complete_polynomials
+from ..words._sympy import partition_counts
+from ._recursion import SIDES, solve_triangular
+
+# Sorting puts each letter beside its inverse.
+_COMMUTING = replace(
+    WORDS,
+    multiply=lambda x, y: x._product(y, lambda u, v: _letters.reduced("".join(sorted(u + v)))),
+)
+
+
+class WordSolution(Labelled, Orders[Polynomial]):
+    """The polynomials f_0 … f_order that `solve_words` found, as ``solution[n]``."""
+
+    def __init__(self, polynomials: Sequence[Polynomial]) -> None:
+        super().__init__(tuple(polynomials).__getitem__, len(polynomials) - 1)
+
+    def _stored_rows(self) -> dict[str, Sum[Any]]:
+        return {f"f_{n}": polynomial for n, polynomial in enumerate(self)}
+
+    def _options(self) -> dict[str, Any]:
+        return {"order": self.order}
+
+
+def _product_counts(order: int, shift: int, commutative: bool) -> Iterator[float]:
+    """A bound on the products that each order of the recursion forms."""
+    if commutative:
+        for n, partitions in zip(range(2 * order + shift + 1), partition_counts(), strict=False):
+            yield partitions * (1 + n // 8)
+        return
+    counts = [_limits.power(2, max(shift - 1, 0))]
+    for n in range(1, order + 2):
+        yield counts[-1]
+        earlier = (count * comb(n - 1, k) for k, count in enumerate(islice(counts, 1, None)))
+        counts.append(_limits.power(2, n + shift - 1) + sum(earlier))
+
+
+def solve_words(
+    target: str,
+    basis: str,
+    order: int,
+    shift: int = 0,
+    even: bool = False,
+    side: str = "left",
+    *,
+    commutative: bool = False,
+    alphabets: tuple[str, str] = ("b", "a"),
+) -> Any:
+    """Solve Q^b_{n+shift} = Σ_k f_k Q^a_{n,k} for f_0 … f_order (Eq. 49).
+
+    Q^b is the `target` family and Q^a the `basis` family, in the two `alphabets`, which may be the
+    same. With side "right" the sum is Σ_k Q^a_{n,k} f_k. With `even`, the odd letters are zero
+    (Lemma 2, case 2). The result is a `WordSolution`, or with `commutative` a list of sympy
+    expressions (Theorem 1).
+
+    >>> print(ct.solve_words("bipartition", "bell1", 2))
+    f_0 = 1
+    f_1 = b1 a1^-1
+    f_2 = -b1 a1^-1 a2 a1^-2 - b1^2 a1^-2 + b2 a1^-2
+    >>> ct.solve_words("bipartition", "bell1", 1, 2, commutative=True, alphabets=("a", "a"))
+    [-a1**2 + a2, a1**2 - 2*a2 + a3/a1]
+    """
+    one_of(target, FAMILIES, "the target family")
+    one_of(basis, FAMILIES, "the basis family")
+    one_of(side, SIDES, "side")
+    order, shift = whole_number(order, "order"), whole_number(shift, "shift")
+    if not isinstance(alphabets, Sequence) or len(alphabets) != 2:
+        raise CmzeError(f"alphabets must be a pair such as ('b', 'a'), not {brief(alphabets)}")
+    step = 2 if even else 1
+    if shift % step:
+        raise CmzeError(f"the even case needs an even shift (Lemma 2), not {shift}")
+    shift //= step
+    _limits.check_growing(_product_counts(order, shift, commutative), f"order {brief(order)}")
+    numbers = range(step, step * (order + shift) + 1, step)
+    upper, lower = (
+        [Polynomial.letter(j, one_of(alphabet, ("a", "b"), "an alphabet")) for j in numbers]
+        for alphabet in alphabets
+    )
+    ring = _COMMUTING if commutative else WORDS
+    targets = complete_polynomials(target, upper, ring, step)[shift:]
+    solution = solve_triangular(targets, basis, lower, ring, side, step)
+    if commutative:
+        return [polynomial.to_sympy(commutative=True) for polynomial in solution]
+    return WordSolution(solution)
