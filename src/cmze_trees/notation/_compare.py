@@ -1,0 +1,122 @@
+"""Term-by-term comparison of two expressions in any notations."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from .._coefficients import coefficient_text
+from .._dictionary import to_trees, to_words, translate
+from .._display import Displayable
+from .._errors import CmzeError
+from .._listing import Labelled
+from .._sums import Sum
+from ..trees._forest import Forest
+from ..words._polynomial import Polynomial
+from ._read import parse
+
+
+@dataclass(frozen=True)
+class RowDifference:
+    """How one sum departs from the reference. `found` and `expected` hold the terms that both
+    have but weight differently, with the first's coefficients and with the reference's."""
+
+    missing: Sum[Any]
+    extra: Sum[Any]
+    found: Sum[Any]
+    expected: Sum[Any]
+
+    @property
+    def equal(self) -> bool:
+        return not (self.missing or self.extra or self.found)
+
+    def lines(self) -> list[str]:
+        """One line for each term that differs."""
+        lines = [
+            f"{name}: {_term_text(terms, key, coefficient)}"
+            for name, terms in (("missing", self.missing), ("extra", self.extra))
+            for key, coefficient in terms._sorted()
+        ]
+        return lines + [
+            f"mis-weighted: {_term_text(self.found, key, 1)} has {coefficient_text(coefficient)}, "
+            f"not {coefficient_text(self.expected._terms[key])}"
+            for key, coefficient in self.found._sorted()
+        ]
+
+
+def _term_text(terms: Sum[Any], key: Any, coefficient: Any) -> str:
+    return str(terms._of({key: coefficient}))
+
+
+@dataclass(frozen=True)
+class Difference(Displayable):
+    """What `compare` found. `rows` maps each label to its `missing`, `extra`, `found` and
+    `expected` sums; a comparison of two single sums has the one label ""."""
+
+    rows: dict[str, RowDifference]
+
+    @property
+    def equal(self) -> bool:
+        """Whether the two sides agree in every term."""
+        return all(row.equal for row in self.rows.values())
+
+    def __bool__(self) -> bool:
+        raise TypeError("a Difference is neither true nor false; use its .equal")
+
+    def __str__(self) -> str:
+        lines = [
+            f"{label}: {line}" if label else line
+            for label, row in self.rows.items()
+            for line in row.lines()
+        ]
+        return "\n".join(lines) or "equal"
+
+
+def _in_one_notation(first: Any, second: Any, notation: str | None) -> tuple[Any, Any]:
+    if notation is not None:
+        return translate(first, notation), translate(second, notation)
+    if any(isinstance(x, Sum) and not isinstance(x, Forest | Polynomial) for x in (first, second)):
+        if type(first) is not type(second):
+            raise CmzeError(
+                f"cannot compare a {type(first).__name__} with a {type(second).__name__}"
+            )
+        return first, second
+    try:
+        return to_words(first), to_words(second)
+    except CmzeError:  # some tree is no word
+        return to_trees(first), to_trees(second)
+
+
+def _row_difference(first: Sum[Any], second: Sum[Any]) -> RowDifference:
+    mine, theirs = first._terms, second._terms
+    unequal = [key for key, c in mine.items() if key in theirs and theirs[key] != c]
+    return RowDifference(
+        missing=second._of({key: c for key, c in theirs.items() if key not in mine}),
+        extra=first._of({key: c for key, c in mine.items() if key not in theirs}),
+        found=first._of({key: mine[key] for key in unequal}),
+        expected=second._of({key: theirs[key] for key in unequal}),
+    )
+
+
+def compare(expression: Any, reference: Any, notation: str | None = None) -> Difference:
+    """List the terms that `expression` lacks, has in excess, or weights unlike `reference`.
+
+    Either may be a value, or text in any notation. Terms are reported as words where they all are
+    words, unless `notation` says otherwise. Labelled rows are compared label by label.
+
+    >>> print(ct.compare("2 a1^2 + a3", "bell1(2)"))
+    missing: a2
+    extra: a3
+    mis-weighted: a1^2 has 2, not 1
+    >>> ct.compare("[[][[]]]", "a1 a2").equal
+    True
+    """
+    sides = [parse(side) if isinstance(side, str) else side for side in (expression, reference)]
+    first, second = (x._stored_rows() if isinstance(x, Labelled) else {"": x} for x in sides)
+    if first.keys() != second.keys():
+        names = [", ".join(rows) or "a single sum" for rows in (first, second)]
+        raise CmzeError(f"cannot compare {names[0]} with {names[1]}: the rows must match by label")
+    return Difference(
+        {
+            label: _row_difference(*_in_one_notation(row, second[label], notation))
+            for label, row in first.items()
+        }
+    )
