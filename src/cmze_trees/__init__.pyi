@@ -1,4 +1,5 @@
 from . import hopf as hopf
+from . import render as render
 from ._dictionary import to_operators as to_operators
 from ._dictionary import to_trees as to_trees
 from ._dictionary import to_words as to_words
@@ -24,6 +25,12 @@ from .notation import load as load
 from .notation import parse as parse
 from .notation import to_json as to_json
 from .notation import trees_in_latex as trees_in_latex
+from .render import draw as draw
+from .render import equation_of_motion as equation_of_motion
+from .render import kernel_table as kernel_table
+from .render import save as save
+from .render import to_latex as to_latex
+from .render import to_terminal as to_terminal
 from .trees import ColouredTree as ColouredTree
 from .trees import Forest as Forest
 from .trees import Product as Product

@@ -1,5 +1,6 @@
 """The package's errors and warning, and the argument checks that every part shares."""
 
+import math
 import operator
 import reprlib
 from collections.abc import Collection
@@ -71,3 +72,22 @@ def one_of(value: object, choices: Collection[str], name: str) -> str:
     if not isinstance(value, str) or value not in choices:
         raise CmzeError(f"{name} must be one of {', '.join(choices)}, not {brief(value)}")
     return value
+
+
+def real_number(
+    value: Any, name: str, *, least: float | None = None, positive: bool = False
+) -> float:
+    """Return `value` as a finite float, or say why it cannot be the `name`."""
+    try:
+        number = math.nan if isinstance(value, str | bool | complex) else float(value)
+    except (TypeError, ValueError, OverflowError):
+        number = math.nan
+    if (
+        not math.isfinite(number)
+        or (positive and number <= 0)
+        or (least is not None and number < least)
+    ):
+        kind = "a positive number" if positive else "a finite real number"
+        bound = "" if least is None else f", {least:g} or more"
+        raise CmzeError(f"{name} must be {kind}{bound}, not {brief(value)}")
+    return number

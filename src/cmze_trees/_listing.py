@@ -59,6 +59,9 @@ class Labelled(Displayable):
         """The rows in whatever notation they are kept in."""
         raise NotImplementedError
 
+    def _term_count(self) -> int:
+        return sum(map(len, self._stored_rows().values()))
+
     def _options(self) -> dict[str, Any]:
         """What, besides its rows, tells this result from another of its class."""
         return {}

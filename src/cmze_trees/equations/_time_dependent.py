@@ -102,6 +102,9 @@ class TimeDependentSolution(Labelled):
         rows: dict[str, Sum[Any]] = {f"F_{n}(s)": row for n, row in enumerate(self.F_words)}
         return rows | {f"G_{m}(t)": row for m, row in enumerate(self.G_words)}
 
+    def _term_count(self) -> int:
+        return 2 * sum(pair_term_counts(self.order))
+
     def _options(self) -> dict[str, Any]:
         return {"order": self.order, "as_printed": self.as_printed}
 

@@ -1,15 +1,14 @@
 """The time-dependent expansion on matrices."""
 
-import numbers
 from dataclasses import replace
 from fractions import Fraction
-from math import factorial, isfinite
+from math import factorial
 from typing import Any
 
 import numpy as np
 
-from .._errors import CmzeError, brief
-from ..values._operands import Operands, SingularError, as_list, is_zero, operands
+from .._errors import CmzeError, brief, real_number
+from ..values._operands import Operands, SingularError, as_list, check_projection, operands
 from ._recursion import solve_triangular
 from ._time_dependent import pair_equations
 
@@ -35,10 +34,7 @@ def letter_matrices(
     given = operands(named)
     ring = given.ring
     *generators, p, t_matrix, s_matrix = given.values
-    defect = p @ p - p
-    scale = max(1.0, np.abs(p).max() ** 2) if given.epsilon else 0
-    if np.abs(defect).max() > given.epsilon**0.5 * scale if given.epsilon else not is_zero(defect):
-        raise CmzeError("P is no projection: P @ P differs from P")
+    check_projection(p, given.epsilon)
     q = ring.one - p
 
     def generator_at(time: Any) -> Any:
@@ -92,10 +88,7 @@ def propagator(generators: list[Any], time: float) -> Any:
 def kernel_series(
     order: int, as_printed: bool, derivatives: Any, projection: Any, t: Any, s: Any
 ) -> Any:
-    for name, time in (("t", t), ("s", s)):
-        if not isinstance(time, numbers.Real) or not isfinite(time):
-            raise CmzeError(f"{name} must be a finite real number, not {brief(time)}")
-    t, s = float(t), float(s)
+    t, s = real_number(t, "t"), real_number(s, "s")
     letters, given = letter_matrices(order, derivatives, projection, t, s)
     if not given.epsilon:
         raise CmzeError("the kernel needs numeric matrices; evaluate F and G for symbolic ones")

@@ -19,7 +19,7 @@ _MARK = re.compile(
     r"\s*\(\s*(?:!(?:r|([1-9l]*)))?(?:\.[a-z ]+)?\)\s*circle\s*"
     r"(?:\[\s*radius\s*=[^\],]*\]|\([^)]*\))"
 )
-_SEMICOLON = re.compile(r"\s*;")
+_SEMICOLON = re.compile(r"(?:\s*;)+")
 _CONTENTS = {"": None, "{}": None, r"$\bullet$": "black", r"$\circ$": "hollow"}
 
 

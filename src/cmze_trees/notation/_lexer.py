@@ -39,7 +39,7 @@ _LAYOUT = (
     rf"|\\(?:left|right|[bB]igg?[lr]?){_END}\.?"
     r"|\\(?:q?quad|selectfont|nonumber|notag|(?:display|text|script)style|ensuremath|noindent"
     rf"|allowdisplaybreaks|tiny|scriptsize|footnotesize|small|normalsize|par){_END}"
-    rf"|\\(?:label|tag|[hv]space|[hv]?phantom)\*?\s*{_GROUP}|\\fontsize\s*{_GROUP}\s*{_GROUP}"
+    rf"|\\(?:label|tag|raisebox|[hv]space|[hv]?phantom)\*?\s*{_GROUP}|\\fontsize\s*{_GROUP}\s*{_GROUP}"
     rf"|\\definecolor(?:{_GROUP}){{3}}"
     r"|\\(?:begin|end)\s*\{(?:equation|align|aligned|gather|gathered|multline|split|eqnarray"
     r"|displaymath|math)\*?\}"

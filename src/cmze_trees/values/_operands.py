@@ -43,6 +43,16 @@ def is_zero(value: Any) -> bool:
     return not any(value.flat) if isinstance(value, np.ndarray) else not value
 
 
+def check_projection(p: Any, epsilon: float) -> None:
+    defect = p @ p - p
+    if epsilon:
+        idempotent = np.abs(defect).max() <= epsilon**0.5 * max(1.0, np.abs(p).max() ** 2)
+    else:
+        idempotent = is_zero(defect)
+    if not idempotent:
+        raise CmzeError("P is no projection: P @ P differs from P")
+
+
 def _gauss_jordan(matrix: Any, identity: Any, pivot_size: Callable[[Any], Any]) -> Any:
     size = len(matrix)
     rows = np.concatenate([matrix, identity], axis=1)
@@ -142,12 +152,7 @@ def _fraction(entry: Any) -> Fraction:
 
 
 def _floats(arrays: list[Any], size: int | None, epsilon: float) -> Operands:
-    try:
-        stack = np.array([array.astype(complex) for array in arrays])
-    except OverflowError:
-        raise CmzeError("a value is too large for floating point; give all exactly") from None
-    if not stack.imag.any():
-        stack = stack.real
+    stack = numeric_array(arrays, "the values")
     export = (lambda value: np.asarray(value).item()) if size is None else np.array
     return Operands(list(stack), _float_ring(size, epsilon), export, epsilon)
 
@@ -227,3 +232,15 @@ def operands(named: Mapping[str, Any]) -> Operands:
         return _symbolic(arrays, size, size is not None and any(map(is_sympy, named.values())))
     values = [entrywise(_fraction, array[()]) for array in arrays]
     return Operands(values, field_ring(Fraction, size), lambda value: value)
+
+
+def numeric_array(values: Any, what: str) -> Any:
+    """Exact or floating values as one array of floats, complex only if it has to be."""
+    try:
+        rows = [value.tolist() if hasattr(value, "tolist") else value for value in values]
+        array = np.array(rows, dtype=object).astype(complex)
+    except TypeError:
+        raise CmzeError(f"{what} must be numbers here, not symbols") from None
+    except OverflowError:
+        raise CmzeError(f"{what} are too large for floating point") from None
+    return array if array.imag.any() else array.real.copy()

@@ -1,0 +1,63 @@
+"""Pictures, LaTeX and terminal drawings, and the parts from which equations are composed."""
+
+from ._compose import by_height, dictionary, joined, series, taylor_factor
+from ._motion import equation_of_motion, kernel_table
+from ._output import draw, save, to_latex, to_terminal
+from ._parts import (
+    ARROW,
+    COLON,
+    DOTS,
+    EQUALS,
+    GAP,
+    GRAFT,
+    MINUS,
+    NEWLINE,
+    PLUS,
+    TENSOR,
+    Apical,
+    Bracket,
+    Equation,
+    Frac,
+    Lines,
+    Math,
+    Part,
+    Row,
+    Text,
+    Underbrace,
+)
+from ._steps import steps
+
+__all__ = [
+    "ARROW",
+    "COLON",
+    "DOTS",
+    "EQUALS",
+    "GAP",
+    "GRAFT",
+    "MINUS",
+    "NEWLINE",
+    "PLUS",
+    "TENSOR",
+    "Apical",
+    "Bracket",
+    "Equation",
+    "Frac",
+    "Lines",
+    "Math",
+    "Part",
+    "Row",
+    "Text",
+    "Underbrace",
+    "by_height",
+    "dictionary",
+    "draw",
+    "equation_of_motion",
+    "joined",
+    "kernel_table",
+    "save",
+    "series",
+    "steps",
+    "taylor_factor",
+    "to_latex",
+    "to_terminal",
+]
