@@ -1,4 +1,6 @@
+from . import dynamics as dynamics
 from . import hopf as hopf
+from . import models as models
 from . import render as render
 from ._dictionary import to_operators as to_operators
 from ._dictionary import to_trees as to_trees

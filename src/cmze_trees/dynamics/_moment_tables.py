@@ -1,0 +1,145 @@
+"""Moments in a text or CSV table: one a row, with or without an index column."""
+
+import csv
+import re
+from typing import Any, NamedTuple
+
+from .._errors import CmzeError, brief
+from ._numerals import read_number
+
+INDEX_NAMES = ("n", "k", "j", "index", "order")
+REAL_NAMES, IMAGINARY_NAMES = ("re", "real"), ("im", "imag", "imaginary")
+
+_INDEX = re.compile(r"(?:[md]_?)?([0-9]{1,6})(?:[.,]0+)?", re.IGNORECASE)
+_LABELLED = re.compile(r"""["']?[md]_?[0-9]+["']?\s*[=:,;\s]\s*["'(]?[-+.0-9]""", re.IGNORECASE)
+_MISSING = re.compile(r"(nan|inf(inity)?|n/?a|null|none)\b", re.IGNORECASE)
+_THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
+_COMMA_DECIMAL = re.compile(r"[-+]?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?")
+
+
+class _Line(NamedTuple):
+    number: int
+    text: str
+
+
+def _is_heading(text: str) -> bool:
+    """Words, and not a moment: a mistyped first moment must not pass for a title."""
+    start = re.split(r"[,;\t|]", text.lstrip("\"',;\t "))[0].strip("\"' ")
+    if _LABELLED.match(text) or _MISSING.match(start):
+        return False
+    if start.lower() in INDEX_NAMES:
+        return True
+    return read_number(start) is None and bool(re.match(r"[^\W\d]|.*[^\W\d]{3}", start))
+
+
+def _split(line: _Line, delimiter: str) -> list[str]:
+    if delimiter == " ":
+        fields = re.sub(r"\s+([-+/])\s+|\s*[=:]\s*", lambda m: m[1] or " ", line.text).split()
+    else:
+        try:
+            fields = next(csv.reader([line.text], delimiter=delimiter, skipinitialspace=True))
+        except csv.Error as error:
+            raise CmzeError(f"line {line.number}: {error}") from None
+    return [field.strip().strip("\"'").strip() for field in fields]
+
+
+def _delimiter(rows: list[_Line], heading: _Line | None) -> str:
+    outside_quotes = [re.sub(r'"[^"]*"', "q", row.text).strip() for row in rows]
+    for sign in ";\t|":
+        if any(sign in text for text in outside_quotes):
+            return sign
+    with_comma = [text for text in outside_quotes if "," in text]
+    if not with_comma:
+        return " "
+    if heading and "," in heading.text and not re.search(r"\w \w+ \w", heading.text):
+        return ","
+    if not all(_COMMA_DECIMAL.fullmatch(text.split()[-1]) for text in with_comma):
+        return ","
+    if len(with_comma) < len(rows) or any(len(text.split()) > 1 for text in with_comma):
+        return " "
+    if heading and len(heading.text.split()) == 1:
+        return " "
+    raise CmzeError(
+        f"line {rows[0].number}: {brief(rows[0].text)} is ambiguous, one number with a decimal "
+        "comma or two columns; add a header line, 'moment' or 'n,moment'"
+    )
+
+
+def _columns(
+    names: list[str], table: list[list[str]], first: _Line
+) -> tuple[int | None, list[int]]:
+    """Which column holds the index, and which the value or its real and imaginary parts."""
+    filled = [i for i in range(len(table[0])) if any(row[i] for row in table)]
+    words = {i: re.split(r"[^a-z]+", names[i].lower()) for i in filled if i < len(names)}
+    index = next((i for i in words if names[i].lower() in INDEX_NAMES), None)
+    parts = [
+        next((i for i in words if set(words[i]) & set(known)), None)
+        for known in (REAL_NAMES, IMAGINARY_NAMES)
+    ]
+    if index is None and len(filled) == 2 + (None not in parts) and filled[0] not in parts:
+        counted = [
+            match and int(match[1]) for row in table if [match := _INDEX.fullmatch(row[filled[0]])]
+        ]
+        if any(counted == list(range(start, start + len(table))) for start in (0, 1)):
+            index = filled[0]
+    values = [i for i in filled if i != index]
+    if len(values) == 1 and values[0] != parts[1]:
+        return index, values
+    if set(values) == set(parts):
+        return index, [i for i in parts if i is not None]
+    raise CmzeError(
+        f"line {first.number}: the {len(filled)} columns of {brief(first.text)} are ambiguous; "
+        "give one moment a row, or name the columns in a header: n,moment or n,re,im"
+    )
+
+
+def _check_decimal_marks(cells: list[tuple[int, str]], delimiter: str) -> None:
+    commas = [cell for cell in cells if "," in cell[1]]
+    points = [cell for cell in cells if "." in cell[1]]
+    doubtful = delimiter != ";" and all(_THOUSANDS.fullmatch(text) for _, text in commas)
+    if commas and (points or doubtful):
+        number, text = commas[0]
+        raise CmzeError(
+            f"line {number}: the comma in {brief(text)} is ambiguous, a decimal mark or a "
+            "thousands separator; write decimal points and no separators"
+        )
+
+
+def read_table(text: str) -> list[tuple[int | None, Any]]:
+    """Each row's index, or None where there is no index column, and its value."""
+    lines = [
+        _Line(n, raw.partition("#")[0].strip(" ")) for n, raw in enumerate(text.split("\n"), 1)
+    ]
+    lines = [line for line in lines if line.text.strip(',;\t |"') and line.text[0] != "%"]
+    start = next((i for i, line in enumerate(lines) if not _is_heading(line.text)), len(lines))
+    heading, rows = lines[start - 1] if start else None, lines[start:]
+    if not rows:
+        raise CmzeError("there are no moments in it")
+    delimiter = _delimiter(rows, heading)
+    table = [_split(row, delimiter) for row in rows]
+    width = max(map(len, table))
+    table = [fields + [""] * (width - len(fields)) for fields in table]
+    names = _split(heading, delimiter) if heading else []
+    # A title is no header, though it may begin with one of the names.
+    index, values = _columns(
+        names if len(list(filter(None, names))) <= width else [], table, rows[0]
+    )
+    cells = [
+        (row.number, fields[i]) for row, fields in zip(rows, table, strict=True) for i in values
+    ]
+    _check_decimal_marks(cells, delimiter)
+    result: list[tuple[int | None, Any]] = []
+    for row, fields in zip(rows, table, strict=True):
+        numbers: list[Any] = [read_number(fields[i].replace(",", ".")) for i in values]
+        if None in numbers:
+            cell = fields[values[numbers.index(None)]]
+            fault = f"{brief(cell)} is not a number" if cell else "the moment is missing"
+            raise CmzeError(f"line {row.number}: {fault}")
+        label = None if index is None else _INDEX.fullmatch(fields[index])
+        if index is not None and not label:
+            raise CmzeError(
+                f"line {row.number}: the index {brief(fields[index])} is no whole number"
+            )
+        value = numbers[0] + 1j * numbers[1] if any(numbers[1:]) else numbers[0]
+        result.append((int(label[1]) if label else None, value))
+    return result

@@ -1,0 +1,63 @@
+"""Any matrix L with a projection P."""
+
+from typing import Any
+
+import numpy as np
+from scipy import linalg
+
+from .._errors import CmzeError
+from ..values._operands import check_projection, entrywise, numeric_array, operands
+from ._times import checked_count, checked_times
+
+
+def _on_range(generator: Any, projection: Any) -> tuple[Any, Any, Any]:
+    """L, and W and V with P = V W and W V = 1. V holds independent columns of P."""
+    given = operands({"L": generator, "P": projection})
+    if not np.ndim(given.values[0]):
+        raise CmzeError("L and P must be matrices")
+    check_projection(given.values[1], given.epsilon)
+    generator, p = (np.array(given.export(value)) for value in given.values)
+    approximate = numeric_array(p, "the entries of P")
+    rank = round(np.trace(approximate).real)
+    if not rank:
+        raise CmzeError("P is zero, so it has no range")
+    columns, rows = (
+        np.sort(linalg.qr(m, pivoting=True)[2][:rank]) for m in (approximate, approximate.T)
+    )
+    corner = operands({"P": p[np.ix_(rows, columns)]})
+    inverse = np.array(corner.export(corner.ring.invert(corner.values[0])))
+    return generator, inverse @ p[rows], p[:, columns]
+
+
+def matrix_moments(generator: Any, projection: Any, count: int) -> list[Any]:
+    """M_n = PLⁿP on the range of P, for n = 1 … count; numbers if P has rank 1.
+
+    The basis is made of columns of P. Exact matrices give exact moments.
+
+    >>> from cmze_trees import models
+    >>> [int(m) for m in models.matrix_moments([[0, 1], [-4, 0]], [[1, 0], [0, 0]], 4)]
+    [0, -4, 0, 16]
+    """
+    generator, onto, vectors = _on_range(generator, projection)
+    moments = []
+    for _ in range(checked_count(count)):
+        vectors = generator @ vectors
+        if vectors.dtype == object:
+            vectors = entrywise(lambda x: x.expand() if hasattr(x, "expand") else x, vectors)
+        moment = onto @ vectors
+        moments.append(moment.item() if moment.size == 1 else moment)
+    return moments
+
+
+def matrix_curve(generator: Any, projection: Any, t: Any) -> Any:
+    """P exp(tL) P at the times `t`, in the basis of `matrix_moments`.
+
+    >>> from cmze_trees import models
+    >>> print(f"{models.matrix_curve([[0, 1], [-4, 0]], [[1, 0], [0, 0]], 0.5):.4f}")  # cos 2t
+    0.5403
+    """
+    times = checked_times(t)
+    matrices = (numeric_array(m, "the entries") for m in _on_range(generator, projection))
+    generator, onto, basis = matrices
+    values = np.array([onto @ linalg.expm(time * generator) @ basis for time in times.flat])
+    return values.reshape(times.shape + (() if len(onto) == 1 else (len(onto),) * 2))[()]

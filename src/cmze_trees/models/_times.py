@@ -1,0 +1,25 @@
+"""The arguments that every model takes."""
+
+from typing import Any
+
+import numpy as np
+
+from .. import _limits
+from .._errors import CmzeError, brief, whole_number
+
+
+def checked_count(count: int) -> int:
+    count = whole_number(count, "the number of moments", 1)
+    # No order that the recursion accepts can use more.
+    _limits.check_terms((count // 2) ** 3 // 6, f"a recursion on {brief(count)} moments")
+    return count
+
+
+def checked_times(t: Any) -> Any:
+    try:
+        times = np.asarray(t, dtype=float)
+    except (TypeError, ValueError):
+        times = np.array(np.nan)
+    if not (np.isfinite(times).all() and (times >= 0).all()):
+        raise CmzeError(f"the times must be finite and not negative, not {brief(t)}")
+    return times
