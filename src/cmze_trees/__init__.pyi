@@ -2,6 +2,7 @@ from . import dynamics as dynamics
 from . import hopf as hopf
 from . import models as models
 from . import render as render
+from . import verify as verify
 from ._dictionary import to_operators as to_operators
 from ._dictionary import to_trees as to_trees
 from ._dictionary import to_words as to_words

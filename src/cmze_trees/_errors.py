@@ -3,7 +3,8 @@
 import math
 import operator
 import reprlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 
@@ -41,6 +42,16 @@ class ParseError(CmzeError):
 
 class CmzeWarning(UserWarning):
     """A result that needs care, such as one that has lost digits."""
+
+
+@contextmanager
+def found_in(source: object) -> Iterator[None]:
+    """Name the file or argument in any error that does not yet name one."""
+    try:
+        yield
+    except CmzeError as error:
+        error.source = error.source or str(source)
+        raise
 
 
 def printable(text: str) -> str:

@@ -19,9 +19,10 @@ sum: term (SIGN term)*
 ?term: unary | term "*" unary -> times | term SLASH unary -> over | term power -> beside
 ?unary: power | SIGN unary -> signed
 ?power: atom | atom CARET unary -> raised
-?atom: NUMBER -> number | NAME -> name | CALL sum ")" -> call | "(" sum ")" -> group
+?atom: NUMBER -> number | NAME -> name | CALL sum ")" -> call | OPEN sum ")" -> group
 SIGN: "+" | "-"
 SLASH: "/"
+OPEN: "("
 CARET.2: "^" | "**"
 CALL.2: /[^\W\d]\w*\(|(exp|log|ln|sqrt|a?(sin|cos|tan)h?|sec)\s+\(/
 NAME: /[^\W\d]\w*/
@@ -109,10 +110,7 @@ class _Builder:
         check_digits(digits(left) + digits(right))
         return left * right
 
-    def beside(self, left: Any, right: Any) -> Any:
-        if right.is_Number:
-            raise CmzeError("an operator is missing before a number")
-        return self.times(left, right)
+    beside = times
 
     def over(self, left: Any, _: str, right: Any) -> Any:
         return self.times(left, guarded_power(right, -1))
@@ -120,7 +118,7 @@ class _Builder:
     def raised(self, base: Any, _: str, exponent: Any) -> Any:
         return guarded_power(base, exponent)
 
-    def group(self, value: Any) -> Any:
+    def group(self, _: str, value: Any) -> Any:
         _expanded_terms(value)
         return value
 
@@ -147,7 +145,7 @@ class _Builder:
             return guarded_power(argument, Fraction(1, 2))
         if name not in ("log", "ln"):
             guarded_power(self._sympy.E, argument)  # the others can all grow like exp
-        return self.group(getattr(self._sympy, name)(argument))
+        return self.group(opening, getattr(self._sympy, name)(argument))
 
 
 def parse_formula(text: str, symbols: Mapping[str, Any] | None = None) -> Any:
@@ -170,6 +168,8 @@ def parse_formula(text: str, symbols: Mapping[str, Any] | None = None) -> Any:
         parts = [values[id(c)] if isinstance(c, Tree) else (c, c.start_pos) for c in node.children]
         position = next((p for value, p in parts if isinstance(value, Token)), parts[-1][1])
         try:
+            if node.data == "beside" and text[position] in ".0123456789":
+                raise CmzeError("an operator is missing before this number")
             value = getattr(builder, node.data)(*(value for value, _ in parts))
             if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
                 raise CmzeError("this has no finite value")
@@ -178,7 +178,7 @@ def parse_formula(text: str, symbols: Mapping[str, Any] | None = None) -> Any:
         except CmzeError as error:
             raise ParseError(str(error), text, position) from None
         values[id(node)] = value, min(p for _, p in parts)
-    return builder.group(values[id(tree)][0])
+    return builder.group("", values[id(tree)][0])
 
 
 def as_formula(value: Any, what: str) -> Any:

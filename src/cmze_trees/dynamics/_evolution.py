@@ -68,9 +68,12 @@ class Evolution:
             confirmed = 0.0
             for kernel in kernels:
                 apart = self._gaps(kernel, end) > allowed
-                # A rival may end at a spurious pole while it still agrees; the others go on.
+                if not len(apart):
+                    continue
+                # A rival that ends at a pole while it still agrees is weaker evidence than one
+                # that parts: the pole may be spurious.
                 confirmed = max(confirmed, time := _first_time(self.t, apart))
-                end = min(end, time) if apart.any() else end
+                end = min(end, time if apart.any() else 2 * time)
             end = min(end, confirmed)
         return end if end == self._grid[-1] else _SAFETY * end
 
@@ -80,7 +83,7 @@ class Evolution:
         try:
             rival = integrate(self._first, kernel, span).c[: len(self.t)]
         except CmzeError:  # the rival cannot even start, so it confirms nothing
-            return np.zeros(1)
+            return np.zeros(0)
         gaps = np.abs(rival - self._run.c[: len(rival)])[self._entries[0]]
         return gaps.reshape(len(rival), -1).max(axis=1)
 

@@ -82,7 +82,7 @@ def _resummed(coefficients: Any, name: str, degree: Any, jacobi: Any) -> tuple[R
         return orthogonal(scalars, degree, name, jacobi), f"order {order}, {name} degree {degree}"
     if degree is None:
         degree = (order - order // 2, order // 2)
-    if not np.iterable(degree) or len(degree) != 2:
+    if not isinstance(degree, tuple | list) or len(degree) != 2:
         raise CmzeError(f"the degree of a Pade approximant is a pair (m, n), not {brief(degree)}")
     function = pade(scalars, *degree)
     return function, f"Pade [{degree[0]}/{len(function.denominator) - 1}]"

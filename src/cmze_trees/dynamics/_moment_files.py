@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import CmzeError, CmzeWarning, brief, one_of
+from .._errors import CmzeError, CmzeWarning, brief, found_in, one_of
 from .._files import PathLike, read_text
 from ..equations._recursion import SIDES
 from ..notation._json import load_json
@@ -42,9 +42,8 @@ def _json_row(entry: Any) -> tuple[int | None, Any]:
     if not isinstance(entry, dict) or not (names := [k for k in entry if k.lower() in INDEX_NAMES]):
         return None, _json_value(entry)
     rest = {key: value for key, value in entry.items() if key != names[0]}
-    return _json_index(entry[names[0]]), _json_value(
-        rest if len(rest) != 1 else [*rest.values()][0]
-    )
+    value = next(iter(rest.values())) if len(rest) == 1 else rest
+    return _json_index(entry[names[0]]), _json_value(value)
 
 
 def _read_json(text: str) -> list[tuple[int | None, Any]]:
@@ -97,14 +96,11 @@ def _normalised(by_index: dict[int, Any], side: str) -> list[Any]:
 
 
 def moments_from_text(text: str, source: str, side: str) -> list[Any]:
-    try:
+    with found_in(source):
         rows = (
             _read_json(text) if re.match(r'\s*(\{|\[\s*[-0-9"\[\]{])', text) else read_table(text)
         )
         return _normalised(_in_order(rows), side)
-    except CmzeError as error:
-        error.source = source
-        raise
 
 
 def read_moments(path: PathLike, side: str = "left") -> list[Any]:
@@ -120,3 +116,13 @@ def read_moments(path: PathLike, side: str = "left") -> list[Any]:
     [Fraction(-1, 2), Fraction(1, 8)]
     """
     return moments_from_text(read_text(path), str(path), one_of(side, SIDES, "side"))
+
+
+def read_matrices(path: PathLike) -> tuple[Any, Any]:
+    """L and P from a JSON file ``{"L": [[...]], "P": [[...]]}``."""
+    text = read_text(path)
+    with found_in(path):
+        document = load_json(text)
+        if not isinstance(document, dict) or not document.keys() >= {"L", "P"}:
+            raise CmzeError('expected {"L": [[...]], "P": [[...]]}')
+        return _json_value(document["L"]), _json_value(document["P"])

@@ -18,7 +18,11 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_PARTS = {"real": (np.real, "Re "), "imag": (np.imag, "Im "), "abs": (np.abs, "modulus of ")}
+_PARTS: dict[str, tuple[Any, str]] = {
+    "real": (np.real, "Re "),
+    "imag": (np.imag, "Im "),
+    "abs": (np.abs, "modulus of "),
+}
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
 _MARKERS = "osD^vP"
 
@@ -32,7 +36,7 @@ def _checked(results: Evolution | Sequence[Evolution], exact: Any) -> tuple[list
     if not all(np.array_equal(result._grid, t) for result in listed):
         raise CmzeError("the curves must share one t_max and one number of steps")
     shape = (len(t), *listed[0].c.shape[1:])
-    if exact is not None and np.shape(exact) != shape:
+    if exact is not None and np.shape(exact) not in (shape, shape[:1]):
         raise CmzeError(f"the exact curve must have the shape {shape}, not {np.shape(exact)}")
     return listed, t
 
@@ -105,16 +109,21 @@ def plot(
     def shown(values: Any) -> Any:
         return take(values[(slice(None), *entry)] if np.ndim(values) == 3 else values)
 
+    if entry != (0, 0):  # a scalar curve beside matrices stands for their first entry
+        listed = [result for result in listed if result.c.ndim == 3]
+        exact = exact if np.ndim(exact) == 3 else None
+    place: dict[str, Any] = {"loc": "best"}
     if ax is None:
-        ax = Figure(figsize=(6.0, 3.8), layout="constrained").add_subplot()
+        ax = Figure(figsize=(7.0, 3.6), layout="constrained").add_subplot()
+        place = {"loc": "upper left", "bbox_to_anchor": (1.01, 1), "frameon": False}
     reliable = []
     if exact is not None:
         reliable.append(np.ma.compressed(values := shown(np.ma.asarray(exact))))
         ax.plot(t, values, color="0.78", linewidth=4, label="exact")
     for result, colour, marker in zip(listed, cycle(_COLOURS), cycle(_MARKERS)):
         values, end = shown(result.c), int(np.sum(result.t <= result.trusted_until)) - 1
-        label = result.label + (
-            f", blows up at {result.blew_up_at:.3g}" if result.blew_up_at else ""
+        label = result.label.replace("Pade", "Padé") + (
+            f",\nblows up at {result.blew_up_at:.3g}" if result.blew_up_at else ""
         )
         look: dict[str, Any] = {
             "color": colour,
@@ -124,7 +133,8 @@ def plot(
         }
         ax.plot(result.t[: end + 1], values[: end + 1], **look)
         ax.plot(result.t[end:], values[end:], color=colour, linestyle=":", linewidth=1.2)
-        reliable.append(values[: end + 1] if exact is not None else np.clip(values, -1.2, 1.2))
+        if exact is None:
+            reliable.append(np.clip(values, -1.2, 1.2))
         reliable.append(values[: end + 1])
     low, high = np.concatenate(reliable).min(), np.concatenate(reliable).max()
     margin = 0.18 * (high - low) or 0.1
@@ -134,6 +144,6 @@ def plot(
     if title:
         ax.set_title(title, parse_math=False, fontsize="medium")
     heading = "marker: trusted until"
-    ax.legend(title=heading, title_fontsize="small", fontsize="small", loc="best", framealpha=0.9)
+    ax.legend(title=heading, title_fontsize="small", fontsize="small", **place)
     figure: Figure = ax.figure.figure
     return figure

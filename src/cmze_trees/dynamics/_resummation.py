@@ -117,7 +117,9 @@ def orthogonal(
         raise CmzeError(f"the Jacobi parameters must be two numbers above -1, not {brief(jacobi)}")
     basis = np.zeros((len(c), len(c)))
     for n in range(len(c)):
-        shifted = Polynomial(jacobi_polynomial(n, *parameters).coeffs[::-1])(Polynomial([1, 1]))
+        shifted: Any = Polynomial(jacobi_polynomial(n, *parameters).coeffs[::-1])(
+            Polynomial([1, 1])
+        )
         basis[: n + 1, n] = shifted.coef / (shifted(0) if family == "chebyshev" else 1)
     weights = np.linalg.solve(basis, c)[: degree + 1]
     numerator = basis[: degree + 1, : degree + 1] @ weights

@@ -71,7 +71,8 @@ def _seam(n: int, leaves: int, trees: int, last: int, step: int) -> Fraction:
     value = Fraction(1, factorial(step * power))
     if 2 <= last <= trees:
         value -= Fraction(step, factorial(step * last) * factorial(step * (power + 1 - last)))
-    return value * (factorial(n) * step**n * (-1 if cancelled % 2 else 1))
+    scale: int = factorial(n) * step**n
+    return value * (-scale if cancelled % 2 else scale)
 
 
 def solve_directly(

@@ -9,7 +9,7 @@ from ..words._polynomial import Polynomial
 
 
 def inner_products(word: str) -> dict[str, int]:
-    """The exponent of each ⟨Xv, v⟩ in a word, keyed by X. Every P cuts the word, and R is 1/⟨L1⟩."""
+    """The exponent of each ⟨Xv, v⟩ in a word, keyed by X. P cuts the word, and R is 1/⟨L1⟩."""
     pieces: list[list[str]] = [[]]
     exponents: Counter[str] = Counter()
     for letter in map(_letters.decode, word):

@@ -1,6 +1,6 @@
 """The functional equation C_P = F(C), Eq. 95."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import partial
 from math import factorial
@@ -88,6 +88,8 @@ def reexpand(coefficients: Iterable[Any]) -> list[Any]:
     if isinstance(coefficients, Sum | str) or not isinstance(coefficients, Iterable):
         raise CmzeError(f"expected the list F_0, F_1, ..., not {brief(coefficients)}")
     given = list(coefficients)
+    scale: Callable[[Fraction, Any], Any]
+    export: Callable[[Any], Any]
     if given and all(isinstance(value, Sum) for value in given):
         scale, export = (lambda factor, value: value * factor), (lambda value: value)
     else:

@@ -70,13 +70,15 @@ def derivatives_at_zero(g: Any, names: Sequence[str], degree: int) -> Derivative
         if len(names) > 1:
             raise CmzeError("in a system, give each g as a formula, not as a list")
         name = f"g = {brief(g)}"
-        found = {(k,): as_formula(x, "a coefficient") for k, x in enumerate(g[: degree + 1])}
+        found: Derivatives = {
+            (k,): as_formula(x, "a coefficient") for k, x in enumerate(g[: degree + 1])
+        }
     else:
         expression = as_formula(g, "g")
         name = f"g = {expression}"
         unknowns = [sympy.Symbol(unknown) for unknown in names]
         renamed = {s: sympy.Symbol(s.name) for s in expression.free_symbols if s.name in names}
-        found = dict(_expanded(expression.xreplace(renamed), unknowns, degree, name))
+        found = _expanded(expression.xreplace(renamed), unknowns, degree, name)
     derivatives = {key: c for key, value in found.items() if (c := exact(value)) != 0}
     constant = derivatives.get((0,) * len(names), 0)
     if constant != 1:

@@ -28,7 +28,7 @@ class Character:
 
     def __call__(self, element: Any) -> Any:
         terms = self.algebra.element(element)._terms
-        value = sum(c * self._on_monomial(monomial) for monomial, c in terms.items())
+        value: Any = sum(c * self._on_monomial(monomial) for monomial, c in terms.items())
         return value.expand() if is_sympy(value) else value
 
     def inverse(self) -> Character:

@@ -84,7 +84,7 @@ class ConnesKreimer(HopfAlgebra):
 
         # The cocycle property: Δ B⁺(x) = B⁺(x) ⊗ 1 + (id ⊗ B⁺) Δ x.
         def combine(colour: str, children: list[tuple[str, _Cuts]]) -> tuple[str, _Cuts]:
-            cuts = children[0][1] if children else {((), ()): 1}
+            cuts: _Cuts = children[0][1] if children else {((), ()): 1}
             for _, more in children[1:]:
                 earlier, cuts = cuts, {}
                 for (left, right), c in earlier.items():

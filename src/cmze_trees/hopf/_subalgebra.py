@@ -104,7 +104,7 @@ def check_subalgebra(solution: DseSolution) -> SubalgebraCheck:
     """
     if not isinstance(solution, DseSolution):
         raise CmzeError(f"expected what solve_dse returns, not {brief(solution)}")
-    first, conditions = None, {}
+    first, conditions = None, dict[Coefficient, None]()
     for obstruction in _obstructions(solution):
         first = first or obstruction
         if is_rational(obstruction.condition):

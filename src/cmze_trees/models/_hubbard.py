@@ -28,36 +28,59 @@ def _annihilators(sites: int) -> Any:
     return matrices
 
 
-def _transitions(
+class _Ring:
+    """The eigenstates of each sector (up electrons, down electrons), and their probabilities."""
+
+    def __init__(self, sites: int, hopping: float, u: float, level: float, beta: float) -> None:
+        self.sites = sites
+        self.c = c = _annihilators(sites)
+        bonds = {frozenset((i, (i + 1) % sites)) for i in range(sites) if sites > 1}
+        one_spin = level * sum(x.T @ x for x in c)
+        for i, j in sorted(map(sorted, bonds)):
+            one_spin = one_spin + hopping * (c[i].T @ c[j] + c[j].T @ c[i])
+        self._states = [
+            [s for s in range(2**sites) if s.bit_count() == n] for n in range(sites + 1)
+        ]
+        self.one = np.eye(2**sites)
+        self.spectra = {}
+        for sector in product(range(sites + 1), repeat=2):
+            pairs = [(a & b).bit_count() for a, b in product(*(self._states[n] for n in sector))]
+            kinetic = self._block(one_spin, self.one, sector, sector)
+            kinetic += self._block(self.one, one_spin, sector, sector)
+            self.spectra[sector] = np.linalg.eigh(kinetic + u * np.diag(pairs))
+        ground = min(energies[0] for energies, _ in self.spectra.values())
+        weights = {key: np.exp(-beta * (e - ground)) for key, (e, _) in self.spectra.items()}
+        partition = sum(weight.sum() for weight in weights.values())
+        self.probabilities = {key: weight / partition for key, weight in weights.items()}
+
+    def _block(self, up: Any, down: Any, to: tuple[int, ...], of: tuple[int, ...]) -> Any:
+        rows, columns = ([self._states[n] for n in sector] for sector in (to, of))
+        return np.kron(up[np.ix_(rows[0], columns[0])], down[np.ix_(rows[1], columns[1])])
+
+    def elements(self, up: Any, down: Any, to: tuple[int, ...], of: tuple[int, ...]) -> Any:
+        """The product of an operator on each spin, between the eigenstates of two sectors."""
+        return self.spectra[to][1].T @ self._block(up, down, to, of) @ self.spectra[of][1]
+
+    def average(self, up: Any, down: Any) -> float:
+        terms = (p @ np.diag(self.elements(up, down, s, s)) for s, p in self.probabilities.items())
+        return float(sum(terms))
+
+    def transitions(self) -> Iterator[_Transitions]:
+        for up, down in product(range(self.sites), range(self.sites + 1)):
+            to, of = (up, down), (up + 1, down)
+            near = self.c[: self.sites // 2 + 1]
+            elements = np.array([self.elements(x, self.one, to, of) for x in near])
+            occupation = self.probabilities[to][:, None] + self.probabilities[of]
+            yield self.spectra[to][0], self.spectra[of][0], elements[0] * elements * occupation
+
+
+def static_averages(
     sites: int, hopping: float, u: float, level: float, beta: float
-) -> Iterator[_Transitions]:
-    c = _annihilators(sites)
-    bonds = {frozenset((i, (i + 1) % sites)) for i in range(sites) if sites > 1}
-    one_spin = level * sum(x.T @ x for x in c)
-    for i, j in sorted(map(sorted, bonds)):
-        one_spin = one_spin + hopping * (c[i].T @ c[j] + c[j].T @ c[i])
-    states = [[s for s in range(2**sites) if s.bit_count() == n] for n in range(sites + 1)]
-    blocks = [one_spin[np.ix_(listed, listed)] for listed in states]
-    spectra = {}
-    for up, down in product(range(sites + 1), repeat=2):
-        pairs = [(a & b).bit_count() for a, b in product(states[up], states[down])]
-        kinetic = np.kron(blocks[up], np.eye(len(states[down])))
-        kinetic += np.kron(np.eye(len(states[up])), blocks[down])
-        spectra[up, down] = np.linalg.eigh(kinetic + u * np.diag(pairs))
-    ground = min(energies[0] for energies, _ in spectra.values())
-    weights = {key: np.exp(-beta * (energies - ground)) for key, (energies, _) in spectra.items()}
-    partition = sum(weight.sum() for weight in weights.values())
-    for up, down in product(range(sites), range(sites + 1)):
-        (before, left), (after, right) = spectra[up, down], spectra[up + 1, down]
-        others = np.eye(len(states[down]))
-        elements = np.array(
-            [
-                left.T @ np.kron(x[np.ix_(states[up], states[up + 1])], others) @ right
-                for x in c[: sites // 2 + 1]
-            ]
-        )
-        occupation = (weights[up, down][:, None] + weights[up + 1, down]) / partition
-        yield before, after, elements[0] * elements * occupation
+) -> tuple[float, float]:
+    """⟨n_↓⟩ and ⟨c†_{i↓} c_{i+1↓} (2 n_{i↑} - 1)⟩, of which the first three moments are made."""
+    ring = _Ring(sites, hopping, u, level, beta)
+    number, hop = ring.c[0].T @ ring.c[0], ring.c[0].T @ ring.c[1]
+    return ring.average(ring.one, number), ring.average(2 * number - ring.one, hop)
 
 
 def _spectral_sum(
@@ -80,7 +103,7 @@ def _spectral_sum(
             raise CmzeError(
                 f"projected must list different sites from 0 to {sites - 1}, not {chosen}"
             )
-    total = sum(term(*transitions) for transitions in _transitions(sites, *values))
+    total: Any = sum(term(*transitions) for transitions in _Ring(sites, *values).transitions())
     if chosen is None:
         return total[..., 0]
     apart = np.abs(np.subtract.outer(chosen, chosen))

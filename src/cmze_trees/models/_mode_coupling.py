@@ -130,9 +130,9 @@ def evolve_mode_coupling(
     tolerance = real_number(tolerance, "tolerance", positive=True)
 
     # As a 2×2 system C has the first column (φ, φ') and the corner -φ''/w2.
-    def kernel_with(o2: float) -> Kernel:
+    def kernel_with(curvature: float, slope: float) -> Kernel:
         def kernel(c: Any) -> Any:
-            k = w2 - w4 / w2 + o2 / 2 * ((1 - c[1, 1]) ** 2 - c[1, 0] ** 2 / w2)
+            k = w2 - w4 / w2 + (curvature * (1 - c[1, 1]) ** 2 - slope * c[1, 0] ** 2 / w2) / 2
             return np.array([[0, 0], [0, k]])
 
         return kernel
@@ -143,9 +143,10 @@ def evolve_mode_coupling(
     return Evolution(
         first,
         t,
-        integrate(first, kernel_with(o2), t, progress),
+        integrate(first, kernel_with(o2, o2), t, progress),
         label="scalar equation",
         tolerance=tolerance,
-        rivals=lambda: [kernel_with(0)] if o2 else [],
+        # The moments up to w6 do not test the first square, so a rival may drop it.
+        rivals=lambda: [kernel_with(0, 0), kernel_with(0, o2)] if o2 else [],
         entries=((Ellipsis, 0, 0), (Ellipsis, 1, 1)),
     )

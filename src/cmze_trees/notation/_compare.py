@@ -7,7 +7,7 @@ from .._coefficients import coefficient_text
 from .._dictionary import to_trees, to_words, translate
 from .._display import Displayable
 from .._errors import CmzeError
-from .._listing import Labelled
+from .._listing import Labelled, Listing
 from .._sums import Sum
 from ..trees._forest import Forest
 from ..words._polynomial import Polynomial
@@ -57,6 +57,16 @@ class Difference(Displayable):
     def equal(self) -> bool:
         """Whether the two sides agree in every term."""
         return all(row.equal for row in self.rows.values())
+
+    def listing(self) -> Listing:
+        """The four sums of each row under labels such as "missing" or "F_1 missing", for saving."""
+        return Listing(
+            {
+                f"{label} {name}".strip(): terms
+                for label, row in self.rows.items()
+                for name, terms in vars(row).items()
+            }
+        )
 
     def __bool__(self) -> bool:
         raise TypeError("a Difference is neither true nor false; use its .equal")

@@ -243,7 +243,7 @@ def parse_expression(text: str) -> Any:
         tokens = _matched(scan(text, start, end))
         if not tokens:
             raise _Fault("there is no expression", end)
-        value = _parser().parse(tokens).value  # type: ignore[arg-type, attr-defined]
+        value = _parser().parse(tokens).value  # type: ignore[attr-defined]
     except _Fault as fault:
         raise ParseError(fault.args[0], text, fault.args[1]) from None
     except lark.UnexpectedToken as error:

@@ -77,7 +77,7 @@ _PATTERNS = {
     "resolvent": rf"\(\s*{_P}{_L}_?(?:1|\{{1\}})\s*{_P}{_ON_V}\s*\)\s*\^{_SIGNED}",
     "moments": rf"{_P}(?:{_L}(?:\^{_INDEX}|[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?\s*{_P})++(?:{_ON_V})?",
     "generator": rf"(?:{_Q})?{_L}{_SUBSCRIPT}",
-    "dot": rf"{_P}{_L}\(s\)|{_Q}{_L}\(t\)|{_P}(?![a-z])|R{_END}",
+    "dot": rf"{_P}{_L}\(s\)|{_Q}{_L}\(t\)|{_P}|R{_END}",
     "dot_macro": rf"\\(?:{'|'.join(_DOT_MACROS)})big{_END}",
     "unit": rf"\\I{_END}|\\mathcal\s*(?:\{{I\}}|I)",
     "formula": r"<[^<>]*+>",
@@ -133,9 +133,11 @@ def _value(kind: str, source: str) -> Any:
             return _word(_letters.power("R", 0, power))
         case "moments":
             between = _plain_operators(source).split("P")[1:-1]
-            return _word("".join(_letters.encode("a", *_integers(x) or [1]) for x in between))
+            return _word(
+                "".join(_letters.encode("a", max(_integers(x), default=1)) for x in between)
+            )
         case "generator":
-            return _word(_letters.encode("QL" if "Q" in source else "a", *_integers(source)))
+            return _word(_letters.encode("QL" if "Q" in source else "a", _integers(source)[0]))
         case "dot":
             return _word(_letters.encode(_plain_operators(source)))
         case "dot_macro":

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from .._dictionary import to_trees, to_words
-from .._errors import CmzeError, brief
+from .._errors import CmzeError, brief, found_in
 from .._files import PathLike, plain_characters, read_text
 from .._listing import Labelled
 from ..trees._forest import Forest
@@ -44,11 +44,8 @@ def load(path: PathLike) -> Any:
     True
     """
     text = read_text(path)
-    try:
+    with found_in(path):
         return parse(text)
-    except CmzeError as error:
-        error.source = str(path)
-        raise
 
 
 def _single(text: str) -> Any:

@@ -170,9 +170,8 @@ class Atomiser:
             fenced = left == [Math("1")] and owner._terms[key] not in (1, -1)
             yield from (Delimiter("(", body), *body, Delimiter(")", body)) if fenced else body
         else:
-            for place, factor in enumerate(
-                [key] if isinstance(key, ColouredTree) else factors_of(key)
-            ):
+            factors: Any = [key] if isinstance(key, ColouredTree) else factors_of(key)
+            for place, factor in enumerate(factors):
                 yield from [parts.GRAFT] * bool(place)
                 yield self._tree(factor)
 
@@ -180,9 +179,9 @@ class Atomiser:
         if isinstance(side, Word):
             yield from word_parts(encode_word(side), Polynomial)
         else:
-            yield from (
-                self._tree(t if isinstance(t, ColouredTree) else Factor(t, "black")) for t in side
-            )
+            for place, tree in enumerate(side):
+                yield from [parts.THIN] * bool(place)
+                yield self._tree(tree if isinstance(tree, ColouredTree) else Factor(tree, "black"))
 
     def _tree(self, tree: Factor | ColouredTree) -> TreeAtom:
         atom = self._tree_atom(tree, self._mark_leaves)
@@ -241,7 +240,7 @@ def _difference_lines(difference: Difference, prefer_trees: bool) -> parts.Lines
         for name, text in names.items()
         if (terms := getattr(row, name))
     ]
-    return parts.Lines(*lines or ["equal"])
+    return parts.Lines(*lines) if lines else parts.Lines("equal")
 
 
 def wrap(atoms: Sequence[Atom], width_of: Callable[[Atom], float], room: float) -> list[list[Atom]]:

@@ -77,7 +77,7 @@ def nominal_measure(part: Math | Text) -> tuple[float, float, float]:
 
 def level_heights(atom: TreeAtom, xs: Sequence[int], radius: float) -> list[float]:
     """The distance from each level to the next: wide fans need more, or edges would graze nodes."""
-    clear = radius + _CLEARANCE
+    clear = radius + 2 * _CLEARANCE
     slope = clear / math.sqrt((2 * COLUMN) ** 2 - clear**2)
     heights = [LEVEL] * max(atom.depths)
     for parent, child in edges(atom.depths):
@@ -133,6 +133,7 @@ _SIGNS = {
     "colon": Box(1.0, 0.6, 0.1, _specks((0.25, 0.06), (0.25, 0.42))),
     "dots": Box(1.3, 0.6, 0.1, _specks((0.22, AXIS), (0.65, AXIS), (1.08, AXIS))),
     "gap": Box(2.0, 0, 0),
+    "thin": Box(0.25, 0, 0),
     "newline": Box(0, 0, 0),
 }
 
@@ -230,7 +231,7 @@ class Typesetter:
         return Box(width, content.ascent, SMALL * label.descent - label_y, [brace], children)
 
     def _delimiter(self, atom: Delimiter) -> Box:
-        boxes = [self.box(part) for part in atom.content if not isinstance(part, Delimiter)]
+        boxes = [self.box(part) for part in atom.content]
         top = max([0.65, *(box.ascent for box in boxes)]) + 0.12
         bottom = -max([0.15, *(box.descent for box in boxes)]) - 0.12
         if atom.sign in "[]":

@@ -6,7 +6,7 @@ from typing import Any
 from .._dictionary import to_operators, to_trees, translate
 from .._errors import whole_number
 from .._sums import Sum
-from ._parts import ARROW, DOTS, GAP, PLUS, Bracket, Frac, Math, Part, Row, Underbrace
+from ._parts import ARROW, DOTS, GAP, NEGATIVE, PLUS, Bracket, Frac, Math, Part, Row, Underbrace
 
 
 def joined(sign: Any, items: Iterable[Any]) -> Row:
@@ -53,8 +53,15 @@ def series(
     >>> print(render.series([ct.bell1(n) for n in (1, 2)], start=1))
     t a1 + t^2/2! (a1^2 + a2) + ...
     """
+
+    def term(n: int, value: Any) -> Row:
+        factor = taylor_factor(n, variable, factorial)
+        if n and isinstance(value, Sum) and list(value._terms.values()) == [-1]:
+            return Row(NEGATIVE, factor, -value)
+        return Row(factor, as_factor(value) if n else value)
+
     terms = [
-        Row(taylor_factor(n, variable, factorial), as_factor(value) if n else value)
+        term(n, value)
         for n, value in enumerate(coefficients, start)
         if not isinstance(value, Sum) or value
     ]

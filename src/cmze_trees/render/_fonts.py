@@ -25,7 +25,7 @@ _BEARING = 0.05
 def default_settings() -> Any:
     """A context in which the user's matplotlib settings have no effect on a figure."""
     defaults = {k: v for k, v in matplotlib.rcParamsDefault.items() if not k.startswith("backend")}
-    ours = {"svg.hashsalt": "cmze-trees", "svg.fonttype": "none", "pdf.fonttype": 42}
+    ours: Any = {"svg.hashsalt": "cmze-trees", "svg.fonttype": "none", "pdf.fonttype": 42}
     return matplotlib.rc_context({**defaults, **ours, "interactive": matplotlib.is_interactive()})
 
 

@@ -65,7 +65,8 @@ class _Writer:
         ):
             own = "" if colour == root else ", " + self._node_options(colour)
             brackets.append(f"[{own}" + "]" * (depth - following + 1))
-        code = f"\\begin{{forest}} baseline, for tree={{{options}}} {''.join(brackets)} \\end{{forest}}"
+        body = f"baseline, for tree={{{options}}} {''.join(brackets)}"
+        code = rf"\begin{{forest}} {body} \end{{forest}}"
         return f"\n  \\,\\raisebox{{{AXIS}em}}{{{code}}}\\,"
 
     def _delimiter(self, atom: Delimiter) -> str:
@@ -109,7 +110,8 @@ class _Writer:
         if block.brace:
             body = "\\\\\n".join("&" + row for row in rows)
             label = self.row(block.brace)
-            yield rf"{start}\left.\begin{{aligned}}{body}\end{{aligned}}\right\}} \Rightarrow {label}"
+            braced = rf"\left.\begin{{aligned}}{body}\end{{aligned}}\right\}}"
+            yield rf"{start}{braced} \Rightarrow {label}"
             return
         yield start + rows[0]
         yield from ((r"&\quad " if block.left or block.relation else "&") + row for row in rows[1:])

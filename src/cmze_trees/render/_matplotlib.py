@@ -1,7 +1,7 @@
 """The matplotlib back end. Marks that look alike are drawn by one artist."""
 
 from collections import defaultdict
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -76,7 +76,7 @@ def _add_stamps(ax: Axes, path: Path, scale: float, places: list[Any], **look: A
         [path.transformed(Affine2D().scale(scale))],
         offsets=places,
         offset_transform=ax.transData,
-        transform=AffineDeltaTransform(ax.transData),
+        transform=AffineDeltaTransform(cast(Any, ax.transData)),
         zorder=2,
         clip_on=False,
         snap=False,
@@ -146,7 +146,7 @@ def draw_figure(value: Any, ax: Any, notation: str | None, style: Style) -> Figu
     with default_settings():
         if ax is None:
             return page_figure(lay_out(value, notation, style).pages()[0], style)
-        width, height = ax.bbox.size / ax.figure.dpi
+        width, height = ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
         page = lay_out(value, notation, style, width).pages()[0]
         ems = max(72 / style.size, page.width / width, page.descent / height)
         _show(ax, page, width * ems, height * ems)

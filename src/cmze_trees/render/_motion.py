@@ -143,7 +143,7 @@ def equation_of_motion(
     as_printed: bool = False,
     coefficients: bool = True,
 ) -> Lines:
-    """The CMZE cut at `order`, followed by its `coefficients`. Print it, draw it, or use `to_latex`.
+    """The CMZE cut at `order`, then its `coefficients`. Print it, draw it, or use `to_latex`.
 
     `form` is "scalar" (Eq. 32), "operator" (Eq. 51), "time-dependent" (Eq. 62) or "tree" (Eq. 101).
 

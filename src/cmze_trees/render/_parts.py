@@ -74,6 +74,7 @@ ARROW = Sign("arrow", "=>", r"\Rightarrow")
 COLON = Sign("colon", ":", ":")
 DOTS = Sign("dots", "...", r"\cdots")
 GAP = Sign("gap", "  ", r"\qquad")
+THIN = Sign("thin", "", r"\,")
 NEWLINE = Sign("newline", "", "")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ._atoms import Atom, Atomiser, Delimiter, FracAtom, TreeAtom, UnderbraceAtom
-from ._parts import COLON, NEGATIVE, NEWLINE, Math, Sign, Text
+from ._parts import COLON, NEGATIVE, NEWLINE, THIN, Math, Sign, Text
 from ._tex import math_text, one_line
 
 
@@ -37,7 +37,7 @@ def needs_space(left: Atom, right: Atom) -> bool:
 
 
 def plain_row(atoms: Sequence[Atom]) -> str:
-    atoms = [atom for atom in atoms if atom is not NEWLINE]
+    atoms = [atom for atom in atoms if atom is not NEWLINE and atom is not THIN]
     return "".join(
         " " * (place > 0 and needs_space(atoms[place - 1], atom)) + plain_atom(atom)
         for place, atom in enumerate(atoms)

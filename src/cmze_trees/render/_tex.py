@@ -71,6 +71,7 @@ def symbolic_part(value: Coefficient, bracket: bool) -> Math:
     shown = sympy.factor(value) if len(value.args) < 30 else value
     names = {symbol: _symbol_tex(symbol.name) for symbol in value.free_symbols}
     tex = sympy.latex(shown, symbol_names=names)
+    tex = tex.replace(r"\frac", r"\dfrac", tex.startswith(r"\frac"))
     return Math(
         rf"\left({tex}\right)" if bracket and shown.is_Add else tex, coefficient_text(value)
     )
@@ -97,7 +98,7 @@ def one_line(text: str) -> str:
 def _escaped(character: str) -> str:
     if character in _ESCAPES or character.isascii():
         return _ESCAPES.get(character, character)
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     name = unicodedata.name(character, "").lower().replace("lamda", "lambda")

@@ -30,7 +30,7 @@ def symmetry_factor(tree: Any) -> int:
     8
     """
     names: dict[tuple[str, tuple[int, ...]], int] = {}
-    factors = []
+    factors: list[int] = []
 
     def combine(colour: str, children: list[int]) -> int:
         factors.extend(factorial(count) for count in Counter(children).values() if count > 1)

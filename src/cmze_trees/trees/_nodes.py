@@ -41,7 +41,7 @@ def build(depths: Sequence[int], colours: Sequence[str] = ()) -> AnyTree:
 
 
 def fold(value: Any, combine: Callable[[str, list[T]], T]) -> T:
-    """Compute upwards from the leaves: `combine` takes a node's colour and its children's results."""
+    """Work from the leaves: `combine` takes a node's colour and its children's results."""
     depths, colours = nodes_of(value)
     finished: list[list[T]] = [[] for _ in range(max(depths) + 2)]
     for depth, colour in zip(reversed(depths), reversed(colours), strict=True):

@@ -27,33 +27,33 @@ class TermArithmetic(Displayable):
         return Forest._of({self: 1})
 
     def __add__(self, other: Any) -> Forest:
-        return self._forest() + other
+        return self._forest().__add__(other)
 
     __radd__ = __add__
 
     def __sub__(self, other: Any) -> Forest:
-        return self._forest() - other
+        return self._forest().__sub__(other)
 
     def __rsub__(self, other: Any) -> Forest:
-        return -self._forest() + other
+        return self._forest().__rsub__(other)
 
     def __neg__(self) -> Forest:
         return -self._forest()
 
     def __mul__(self, other: Any) -> Forest:
-        return self._forest() * other
+        return self._forest().__mul__(other)
 
     __rmul__ = __mul__
 
     def __truediv__(self, other: Any) -> Forest:
-        return self._forest() / other
+        return self._forest().__truediv__(other)
 
-    def __matmul__(self, other: Any) -> Any:
+    def __matmul__(self: Any, other: Any) -> Any:
         from ._grafting import graft
 
         return graft(self, other)
 
-    def __rmatmul__(self, other: Any) -> Any:
+    def __rmatmul__(self: Any, other: Any) -> Any:
         from ._grafting import graft
 
         return graft(other, self)

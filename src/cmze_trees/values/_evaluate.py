@@ -1,7 +1,6 @@
 """The value of a forest or polynomial."""
 
 from collections.abc import Iterator, Mapping
-from os.path import commonprefix
 from typing import Any
 
 from .._coefficients import is_rational
@@ -16,7 +15,9 @@ def _word_values(words: list[str], letters: dict[str, Any], ring: Ring) -> Itera
     prefixes = [ring.one]
     previous = ""
     for word in words:
-        del prefixes[len(commonprefix([previous, word])) + 1 :]
+        while not word.startswith(previous):
+            previous = previous[:-1]
+        del prefixes[len(previous) + 1 :]
         for code in word[len(prefixes) - 1 :]:
             prefixes.append(ring.multiply(prefixes[-1], letters[code]))
         yield prefixes[-1]

@@ -223,7 +223,10 @@ def operands(named: Mapping[str, Any]) -> Operands:
     entries = [entry for array in arrays for entry in array.flat]
     symbolic = [entry for entry in entries if is_sympy(entry)]
     if any(map(_is_inexact, entries)) and not any(entry.free_symbols for entry in symbolic):
-        kinds = [np.dtype(float), *(getattr(value, "dtype", None) for value in named.values())]
+        kinds: list[Any] = [
+            np.dtype(float),
+            *(getattr(value, "dtype", None) for value in named.values()),
+        ]
         epsilon = max(
             np.finfo(kind).eps for kind in kinds if kind is not None and kind.kind in "fc"
         )

@@ -70,11 +70,11 @@ def _family(family: str, n: int, k: int | None, method: str, alphabet: str) -> P
                 for numbers in compositions(n, length)
             }
         )
-    letters = [Polynomial.letter(j, alphabet) for j in range(1, n + 1)]
+    letters: list[Polynomial] = [Polynomial.letter(j, alphabet) for j in range(1, n + 1)]
     result: Polynomial = WORDS.one
     if method == "derivation":
         for _ in range(n):
-            result = letters[0] * result + result.derivative()
+            result = Polynomial._total([letters[0] * result, result.derivative()])
         return result if k is None else result.by_length()[k]
     if k is None:
         result = complete_polynomials(family, letters, WORDS)[n]

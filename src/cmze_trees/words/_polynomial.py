@@ -98,7 +98,7 @@ class Polynomial(Sum[Word]):
         if len(self) != 1:
             raise CmzeError(f"only a single term has an inverse, not a sum of {len(self)} terms")
         ((word, coefficient),) = self._terms.items()
-        return self._of({_letters.invert(word): 1}) / coefficient
+        return self._of({_letters.invert(word): 1}).__truediv__(coefficient)
 
     def reverse(self) -> Self:
         """Spell every word backwards.

@@ -1,0 +1,8 @@
+"""A system of two Dyson-Schwinger equations."""
+
+import cmze_trees as ct
+
+figure = ct.solve_dse({"x": "(1 + x)*(1 + y)", "y": "1 + x"}, 3, planar=False)
+
+if __name__ == "__main__":
+    ct.save(figure, "26_system.svg")

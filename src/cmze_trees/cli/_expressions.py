@@ -1,0 +1,70 @@
+"""The commands show and compare."""
+
+from dataclasses import replace
+
+import click
+
+from .._errors import CmzeError, LimitError, found_in
+from ._arguments import Command, read_expression
+from ._output import Output, with_output
+
+
+@click.command(cls=Command)
+@click.argument("expr")
+@with_output
+def show(expr: str, output: Output) -> None:
+    """Print, translate or draw an expression.
+
+    EXPR is trees, words, operators, LaTeX or JSON: the text itself, a file, or - for standard
+    input. A picture shows trees unless --as says otherwise.
+
+    \b
+      cmze-trees show "[[][[]]]" --as words
+      cmze-trees show "bell2(4)" -o bell.svg
+    """
+    from .._dictionary import to_trees
+    from ..words import Polynomial
+
+    value = read_expression(expr)
+    if (
+        output.is_drawing
+        and output.kind != "latex"
+        and not output.notation
+        and type(value) is Polynomial
+    ):
+        output.expect(len(value))
+        try:
+            value = to_trees(value)
+        except LimitError:
+            raise
+        except CmzeError:
+            pass  # the letters b have no trees, and are set as words
+    output.write(value)
+
+
+@click.command(cls=Command)
+@click.argument("expr")
+@click.argument("reference")
+@with_output
+def compare(expr: str, reference: str, output: Output) -> int:
+    """Compare EXPR with REFERENCE, in any two notations.
+
+    Lists the terms that EXPR lacks, has in excess, or weights differently, and then exits with 1.
+
+    \b
+      cmze-trees compare my-equation.tex "F(2)"
+    """
+    from .. import notation
+
+    if expr == reference == "-":
+        raise CmzeError("only one of the two expressions can come from standard input")
+    sides = []
+    for name, argument in (("the first expression", expr), ("the second expression", reference)):
+        with found_in(name):
+            sides.append(read_expression(argument))
+    difference = notation.compare(sides[0], sides[1], output.notation)
+    if output.kind in ("json", "csv"):
+        replace(output, notation=None).write(difference.listing())
+    else:
+        output.write(difference)
+    return 0 if difference.equal else 1

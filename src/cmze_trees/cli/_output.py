@@ -1,0 +1,149 @@
+"""The output options that the commands share."""
+
+import functools
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import click
+
+from .. import _limits
+from .._errors import CmzeError
+
+_STYLE_OPTIONS = ("size", "width", "grow", "monochrome", "mark_leaves", "legend")
+_OPTIONS = (
+    click.option(
+        "--as", "notation", type=click.Choice(["trees", "words", "operators"]), help="Translate."
+    ),
+    click.option(
+        "--format",
+        "kind",
+        type=click.Choice(["text", "latex", "json", "terminal", "csv"]),
+        help="What to print; terminal draws the trees in characters.  [default: text]",
+    ),
+    click.option(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="Write a .svg, .pdf, .png, .tex, .json, .txt or .csv file.",
+    ),
+    click.option(
+        "--standalone/--fragment",
+        default=None,
+        help="LaTeX as a whole document (the default for a file) or as a fragment.",
+    ),
+    click.option("--size", type=float, help="Type size in points.  [default: 11]"),
+    click.option("--width", type=float, help="Wrap at this many inches, or columns in a terminal."),
+    click.option("--grow", type=click.Choice(["up", "down"]), help="The direction of growth."),
+    click.option(
+        "--colour",
+        "--color",
+        "colours",
+        multiple=True,
+        metavar="NAME=COLOUR",
+        help="As in black=navy.",
+    ),
+    click.option("--monochrome", is_flag=True, default=None, help="Draw in greys only."),
+    click.option("--mark-leaves", is_flag=True, default=None, help="Draw apical nodes hollow."),
+    click.option("--legend/--no-legend", default=None, help="Explain the colours."),
+)
+
+
+@dataclass(frozen=True)
+class Output:
+    """Where a result goes, and in what form."""
+
+    path: str | None
+    kind: str
+    notation: str | None
+    standalone: bool
+    style: dict[str, Any]
+
+    @property
+    def is_drawing(self) -> bool:
+        return self.kind not in ("text", "json", "csv")
+
+    def expect(self, terms: int) -> None:
+        """Refuse a drawing of too many terms before they are computed."""
+        if self.is_drawing:
+            _limits.check("picture_terms", terms, "this output")
+
+    def write(self, value: Any) -> None:
+        from .._listing import Labelled
+
+        if self.kind == "text" and not self.path and isinstance(value, Labelled):
+            print(value.listing(self.notation))  # the commonest request needs no renderer
+            return
+        from .._files import write_text
+        from ..render._output import PICTURES, as_text, save
+
+        if self.path and self.kind in PICTURES:
+            save(value, self.path, notation=self.notation, **self.style)
+            return
+        text = as_text(value, self.kind, self.notation, self.standalone, **self.style)
+        if self.path:
+            write_text(self.path, text)
+        else:
+            sys.stdout.write(text)
+
+
+def _format(path: str | None, kind: str | None) -> str:
+    if path is None:
+        return kind or "text"
+    from ..render._output import format_of
+
+    by_ending = format_of(path)
+    if kind not in (None, by_ending) and by_ending != "text":
+        raise CmzeError(f"--format {kind} contradicts the ending of {path}")
+    return kind or by_ending
+
+
+def _colours(pairs: tuple[str, ...]) -> dict[str, str]:
+    for pair in pairs:
+        if "=" not in pair:
+            raise CmzeError(f"--colour takes NAME=COLOUR, as in black=navy, not {pair!r}")
+    return dict(pair.split("=", 1) for pair in pairs)
+
+
+def with_output(command: Callable[..., Any]) -> Any:
+    """Give a command the shared options, gathered in its argument `output`."""
+
+    @functools.wraps(command)
+    def gathered(**given: Any) -> Any:
+        style = {name: value for name in _STYLE_OPTIONS if (value := given.pop(name)) is not None}
+        if colours := given.pop("colours"):
+            style["colours"] = _colours(colours)
+        path, standalone = given.pop("output"), given.pop("standalone")
+        path = None if path == "-" else path
+        kind = _format(path, given.pop("kind"))
+        standalone = path is not None if standalone is None else standalone
+        return command(output=Output(path, kind, given.pop("notation"), standalone, style), **given)
+
+    return functools.reduce(lambda wrapped, option: option(wrapped), reversed(_OPTIONS), gathered)
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Callable[[float], object]]:
+    """A function to call with the fraction done. A terminal gets a bar that vanishes at the end;
+    a log gets a line every few seconds."""
+    if not sys.stderr.isatty():
+        from time import monotonic
+
+        last = monotonic()
+
+        def log(fraction: float) -> None:
+            nonlocal last
+            if monotonic() - last > 3:
+                last = monotonic()
+                print(f"{description}: {fraction:.0%}", file=sys.stderr)
+
+        yield log
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(description, total=1)
+        yield lambda fraction: bar.update(task, completed=fraction)

@@ -1,0 +1,90 @@
+"""The commands verify and gallery."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .._errors import CmzeError
+from .._files import check_writable, write_text
+from ._arguments import Command
+from ._output import progress_bar
+
+
+@click.command(cls=Command)
+@click.option("--order", type=int, help="Check up to F_ORDER.  [default: 5]")
+@click.option("--paper", is_flag=True, help="Recompute the paper's printed formulas.")
+@click.option("--format", "kind", type=click.Choice(["text", "json"]), help="[default: text]")
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    help="Write a .txt or .json report, or with --paper the errata as .md.",
+)
+def verify(order: int | None, paper: bool, kind: str | None, output: str | None) -> int:
+    """Check trees against words against exact matrices, or the paper against the package.
+
+    With --paper it exits with 0 when the differences found are the recorded ones.
+    """
+    from ..verify import paper_findings, run_checks
+    from ..verify._paper import errata_page
+
+    if output is not None:
+        check_writable(output)
+        endings = {".txt": kind or "text", ".json": "json"} | ({".md": "errata"} if paper else {})
+        if (kind := endings.get(Path(output).suffix.lower())) is None:
+            raise CmzeError(f"cannot write this report to {output}; use {', '.join(endings)}")
+    live = output is None and kind != "json"
+
+    def collected(results: Iterable[Any]) -> list[Any]:
+        listed = []
+        for result in results:
+            listed.append(result)
+            if live:
+                print(result, flush=True)
+        return listed
+
+    wanted = order is not None or not paper
+    checks = collected(run_checks(5 if order is None else order) if wanted else [])
+    findings = collected(paper_findings() if paper else [])
+    failed = sum(not c.passed for c in checks) + sum(not f.as_recorded for f in findings)
+    summary = [f"{sum(c.passed for c in checks)} of {len(checks)} checks passed"] * wanted
+    if paper:
+        differing = sum(f.difference is not None for f in findings)
+        surprises = sum(not f.as_recorded for f in findings)
+        verdict = f"{surprises} not as recorded" if surprises else "all as recorded"
+        summary.append(
+            f"{len(findings) - differing} formulas agree and {differing} differ, {verdict}"
+        )
+    if kind == "json":
+        parts = {"checks": list(map(asdict, checks)), "paper": list(map(asdict, findings))}
+        text = json.dumps({"passed": not failed, **parts}, indent=2) + "\n"
+    elif kind == "errata":
+        text = errata_page(findings)
+    else:
+        text = "".join(f"{line}\n" for line in ([] if live else checks + findings) + summary)
+    if output is None:
+        print(text, end="")
+    else:
+        write_text(output, text)
+    return 1 if failed else 0
+
+
+@click.command(cls=Command)
+@click.argument("folder", metavar="DIR")
+@click.option("--check", is_flag=True, help="Draw nothing; list the figures in DIR that are stale.")
+def gallery(folder: str, check: bool) -> int:
+    """Draw every figure of the gallery into DIR, with its script and an index page."""
+    from .._gallery import stale_figures, write_gallery
+
+    if check:
+        stale = stale_figures(Path(folder))
+        print("\n".join(f"stale: {name}" for name in stale) or "every figure is up to date")
+        return 1 if stale else 0
+    with progress_bar("drawing") as progress:
+        count = write_gallery(Path(folder), progress)
+    print(f"{count} figures are in {folder}; index.md shows them")
+    return 0
