@@ -20,8 +20,8 @@ LIMITS = {
     "formula_terms": (2_000, "terms in one symbolic formula"),
 }
 
-# Long terms count for more: a term is budgeted at this many letters or nodes.
-_SIZE_OF_A_TERM = 50
+# A term of more letters or nodes than _LONG counts once for every _SHARE of them.
+_LONG, _SHARE = 50, 10
 
 _overrides: ContextVar[Mapping[str, int]] = ContextVar("limits", default=MappingProxyType({}))
 
@@ -79,12 +79,17 @@ def check(name: str, amount: float, what: str, *, at_least: bool = False) -> Non
         )
 
 
+def weight(size: float) -> float:
+    """How many ordinary terms one of this size counts for."""
+    return size / _SHARE if size > _LONG else 1
+
+
 def check_terms(count: float, what: str, size: float = 1) -> None:
     """Refuse `count` terms of `size` letters or nodes each, if that is too much."""
     check("terms", count, what)
-    if size > _SIZE_OF_A_TERM:
+    if size > _LONG:
         check("nodes", size, what)
-        check("terms", count * size / _SIZE_OF_A_TERM, f"{what}, with its long terms,")
+        check("terms", count * weight(size), f"{what}, with its long terms,")
 
 
 def check_growing(counts: Iterable[float], what: str) -> None:

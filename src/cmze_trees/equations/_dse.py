@@ -157,7 +157,7 @@ def _plan(
             for parts, weight in _child_patterns(n - vertex.degree, counts, table, planar):
                 plan.append((vertex, n, parts, weight))
                 counts[vertex.unknown, n] += (found := _choices(parts, counts, planar))
-                total += found * max(1, n / 50)
+                total += found * _limits.weight(n)
                 _limits.check("terms", total, f"order {brief(order)}", at_least=True)
     return plan
 

@@ -152,7 +152,7 @@ def _value(kind: str, source: str) -> Any:
             return sympy.Symbol(re.sub(r"\\mathit|[\\{}]", "", source))
         case "dots":
             raise CmzeError("a sum that goes on for ever cannot be read; leave the dots out")
-    if source[-1].isalnum():
+    if len(source) > 1 or source.isalnum():
         raise CmzeError(f"unknown name; letters are a1, a2, ..., functions {', '.join(FUNCTIONS)}")
     raise CmzeError("this character has no meaning here")
 

@@ -71,16 +71,17 @@ def _family(family: str, n: int, k: int | None, method: str, alphabet: str) -> P
             }
         )
     letters: list[Polynomial] = [Polynomial.letter(j, alphabet) for j in range(1, n + 1)]
-    result: Polynomial = WORDS.one
     if method == "derivation":
+        result = Polynomial._of({"": 1})
         for _ in range(n):
             result = Polynomial._total([letters[0] * result, result.derivative()])
         return result if k is None else result.by_length()[k]
+    found: list[Polynomial]
     if k is None:
-        result = complete_polynomials(family, letters, WORDS)[n]
+        found = complete_polynomials(family, letters, WORDS)
     else:
-        result = partial_polynomials(family, letters, WORDS)[n - 1][k - 1]
-    return result
+        found = partial_polynomials(family, letters, WORDS)[-1][:k]
+    return found[-1]
 
 
 def bell1(
