@@ -20,3 +20,12 @@ settings.load_profile("seeded")
 def _examples_know_ct_and_write_to_a_scratch_folder(doctest_namespace, tmp_path, monkeypatch):
     doctest_namespace["ct"] = cmze_trees
     monkeypatch.chdir(tmp_path)
+
+
+def pytest_collection_modifyitems(items):
+    """In Markdown, an example's output ends at the fence that closes its block."""
+    for item in items:
+        if item.path.suffix == ".md":
+            for example in item.dtest.examples:
+                example.want = example.want.partition("```")[0]
+                example.exc_msg = example.exc_msg and example.exc_msg.partition("```")[0]

@@ -61,7 +61,7 @@ def test_pdflatex_shows_the_same_left_to_right_order(grow):
 
 
 def test_every_kind_of_figure_compiles_as_a_fragment_within_the_text_width():
-    scripts = [s for s in sorted(GALLERY.glob("*.py")) if "dynamics" not in s.read_text()]
+    scripts = [s for s in sorted(GALLERY.glob("*.py")) if "numpy" not in s.read_text()]
     values = [runpy.run_path(str(script))["figure"] for script in scripts]
     values += [ct.equation_of_motion(2, form) for form in ("scalar", "operator", "time-dependent")]
     values += [ct.kernel_table(1, 2), ct.Forest(), ct.hopf.coproduct(ct.parse("2 a3"))]

@@ -16,8 +16,8 @@ from .._sums import Sum
 from ..equations import DseSolution, Solution, TimeDependentSolution, WordSolution
 from ..hopf._elements import Tensor, TreePolynomial
 from ..trees._forest import Forest, as_forest
-from ..trees._grafting import decorate, graft, inverse
-from ..trees._terms import Term
+from ..trees._grafting import decorate, inverse
+from ..trees._terms import Term, from_layers, reduce_layers, to_layers
 from ..words import _letters
 from ..words._polynomial import Polynomial
 from ._brackets import scan_tree
@@ -139,8 +139,10 @@ def _read_factor(text: str) -> Term:
 def _read_term(text: Any, factor: Callable[[str], Term]) -> Term:
     if not isinstance(text, str):
         raise CmzeError(f"a tree is written as text, not as {brief(text)}")
-    term: Term = graft(*map(factor, text.split(" @ ")))
-    return term
+    first, *rest = map(factor, text.split(" @ "))
+    if not rest:
+        return first
+    return from_layers(reduce_layers(layer for x in (first, *rest) for layer in to_layers(x)))
 
 
 def _read_coefficient(text: Any, symbols: dict[str, Any]) -> Coefficient:

@@ -47,8 +47,8 @@ _LAYOUT = (
 
 _PATTERNS = {
     "layout": _LAYOUT,
-    # The usual case, several letters in a row, is read at once; the last may carry any exponent.
-    "letters": r"(?:[ab][1-9][0-9]{0,3}+(?:\^-?[0-9]{1,2}+)?+ (?=[ab][0-9]))++",
+    # The usual case, letters as we print them, is read a word at a time.
+    "letters": r"(?:[ab][1-9][0-9]{0,3}+(?:\^-?[0-9]{1,2}+)?+(?: (?=[ab][0-9])|(?= [-+] )))++",
     "letter": rf"[ab](?:\^{_SIGNED}(?=_))?{_SUBSCRIPT}",
     "LABEL": (
         rf"(?:\\(?:text|mathcal|tilde|hat)\s*(?:{_GROUP}|[A-Z])|\\?[A-Za-z][A-Za-z0-9]*+)"

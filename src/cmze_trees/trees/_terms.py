@@ -6,6 +6,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from typing import Any, NamedTuple, TypeAlias
 
@@ -56,10 +57,10 @@ class Product(TermArithmetic):
     @property
     def height(self) -> int:
         """The sum of the factors' heights, with 1 for each dot: the length of the word."""
-        return sum(tree.height + (colour in DOTS) for tree, colour in self.factors)
+        return sum(_facts(factor).height for factor in self.factors)
 
     def __str__(self) -> str:
-        return " @ ".join(map(str, self.factors))
+        return " @ ".join([_facts(factor).text for factor in self.factors])
 
     def __repr__(self) -> str:
         return f"<Product {self}>"
@@ -131,20 +132,21 @@ def factors_of(term: Term) -> tuple[Factor, ...]:
 
 
 def node_count(term: Term) -> int:
-    return sum(tree.size for tree, _ in term.factors) if isinstance(term, Product) else term.size
+    return sum(_facts(f).size for f in term.factors) if isinstance(term, Product) else term.size
+
+
+def _factor_layers(factor: Factor) -> list[Layer]:
+    tree, colour = factor
+    if colour in DOTS:
+        return [(colour, ())] * tree.size
+    pieces = _shapes.layers(tree)
+    return [(colour, piece) for piece in (pieces[::-1] if colour == "hollow" else pieces)]
 
 
 def to_layers(term: Term) -> list[Layer]:
-    result: list[Layer] = []
-    for tree, colour in factors_of(term):
-        if colour in DOTS:
-            result += [(colour, ())] * tree.size
-        else:
-            pieces = _shapes.layers(tree)
-            result += [
-                (colour, piece) for piece in (pieces[::-1] if colour == "hollow" else pieces)
-            ]
-    return result
+    if isinstance(term, Product):
+        return [layer for factor in term.factors for layer in _facts(factor).layers]
+    return _factor_layers(factors_of(term)[0])
 
 
 def from_layers(pieces: Iterable[Layer]) -> Term:
@@ -179,21 +181,39 @@ _RULE_LAYERS["a1"] = ("black", ((),))
 reduce_layers = Reducer(_RULE_LAYERS.__getitem__, _cancel)
 
 
+def _factor_order(factor: Factor) -> tuple[str, list[int]]:
+    """Three characters a letter, that sort as the letters do; and the levels, if it is no word."""
+    tree, colour = factor
+    rank, nodes = COLOURS.index(colour), list(_shapes.spine(tree))
+    if colour in DOTS:
+        return f"{rank}\0\0" * (len(nodes) + 1), []
+    alphabet, inverse = "2" if colour == "red" else "0", int(colour == "hollow")
+    in_spelling = nodes if inverse else reversed(nodes)
+    letters = "".join([f"{alphabet}{chr(min(len(x), 0x10FFFF))}{inverse}" for x in in_spelling])
+    return letters, [] if tree.is_word else _shapes.levels(tree)
+
+
 def order_key(term: Term) -> tuple[str, list[int], tuple[str, ...]]:
     """Orders word trees as their words are ordered, and all other terms by shape and colour."""
-    if isinstance(term, ColouredTree):
-        return *order_key(term.tree)[:2], term.colours
-    letters = []
-    depths = []
-    for tree, colour in factors_of(term):
-        rank = COLOURS.index(colour)
-        nodes = list(_shapes.spine(tree))
-        if colour in DOTS:
-            letters.append(f"{rank}\0\0" * (len(nodes) + 1))
-            continue
-        block, inverse = "0" if rank < 2 else "2", "01"[rank == 1]
-        for node in nodes if rank == 1 else reversed(nodes):
-            letters.append(f"{block}{chr(min(len(node), 0x10FFFF))}{inverse}")
-        if any(any(node[:-1]) for node in nodes):
-            depths += _shapes.levels(tree)
-    return "".join(letters), depths, ()
+    if isinstance(term, Product):
+        letters, depths = zip(*[_facts(factor).order for factor in term.factors], strict=True)
+        return "".join(letters), [depth for part in depths for depth in part], ()
+    tree, colours = (term, ()) if isinstance(term, Tree) else (term.tree, term.colours)
+    return *_factor_order(Factor(tree, "black")), colours
+
+
+class _Facts(NamedTuple):
+    text: str
+    size: int
+    height: int
+    layers: list[Layer]
+    order: tuple[str, list[int]]
+
+
+# The products of a long sum are made of a few small factors, over and over.
+@lru_cache(maxsize=2048)
+def _facts(factor: Factor) -> _Facts:
+    height = factor.tree.height + (factor.colour in DOTS)
+    return _Facts(
+        str(factor), factor.tree.size, height, _factor_layers(factor), _factor_order(factor)
+    )
