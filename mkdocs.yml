@@ -9,7 +9,6 @@ theme:
   font: false
   features: [navigation.sections, content.code.copy]
 markdown_extensions:
-  - attr_list
   - md_in_html
   - pymdownx.superfences
   - toc: {permalink: true, toc_depth: 3}
@@ -31,7 +30,7 @@ plugins:
             merge_init_into_class: true
             filters: ["!^_"]
 nav:
-  - index.md
+  - Home: index.md
   - gallery/index.md
   - Manual:
       - trees.md

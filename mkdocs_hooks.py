@@ -9,6 +9,9 @@ from typing import Any
 
 import griffe
 import nbformat
+from markdown import Extension, Markdown
+from markdown.inlinepatterns import SimpleTextInlineProcessor
+from mkdocs.plugins import event_priority
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
@@ -76,6 +79,18 @@ def _api() -> str:
     return "\n".join(sections)
 
 
+class _Subscripts(Extension):
+    """An underscore is a subscript here, never emphasis."""
+
+    def extendMarkdown(self, md: Markdown) -> None:
+        md.inlinePatterns.register(SimpleTextInlineProcessor("(_)"), "subscript", 65)
+
+
+@event_priority(100)  # before mkdocstrings copies the list
+def on_config(config: Any) -> None:
+    config.markdown_extensions.append(_Subscripts())
+
+
 def on_files(files: Files, config: Any) -> Files:
     for lesson in [file for file in files if file.src_uri.startswith("course/")]:
         target = lesson.src_uri.removesuffix(".md") + ".ipynb"
@@ -88,6 +103,6 @@ def on_files(files: Files, config: Any) -> Files:
 def on_page_markdown(markdown: str, page: Page, **_: Any) -> str:
     markdown = markdown.replace("../gallery/", "gallery/")
     if page.file.src_uri.startswith("course/"):
-        link = f"[Open this lesson as a notebook]({page.file.name}.ipynb){{download}}"
+        link = f'<a href="{page.file.name}.ipynb" download>Open this lesson as a notebook</a>'
         markdown = markdown.replace("\n\n", f"\n\n{link}\n\n", 1)
     return markdown + "\n" + _api() if page.file.src_uri == "api.md" else markdown

@@ -77,6 +77,13 @@ def test_an_equation_with_a_misprint():
     assert str(ct.compare(text, "F(1)")) == "missing: a3 a1^-1\nextra: a3 a1^-2"
 
 
+def test_rows_of_operators_compare_with_a_solution():
+    rows = (
+        r"\mathcal{F}_{0} &= \P\L^2\P, \\ \F_1 &= \P\L^4\P(\P\L^2\P|_V)^{-1} - \P\L^2\P \\ &\vdots"
+    )
+    assert ct.compare(rows, ct.solve(1, even=True)).equal
+
+
 def test_sized_brackets_group_a_series():
     stem = environment("[[]]")
     assert ct.parse(rf"\frac{{t^2}}{{2!}}\biggl[{stem}+\I\biggr]^2") == ct.Forest.parse(

@@ -33,6 +33,7 @@ def read(text, encoding="utf-8"):
         "sep=;\nMessung;\nn;Wert\n1;-0,5\n2;2,25\n;\n3;0\n",
         "-0,5\n2,25\n0\n",
         'n,moment,,\n"1","-0,5",,\n"2","2,25",,\n"3","0",,\n',
+        "```csv\nn,moment,remark\n1,-0.5,checked\n2,2.25,\n3,0,new\n```\n",
         "M_1 = -0.5\nM_2 = 9 / 4\nM_3 = 0\n",
         "n,re,im\n1,-0.5,0\n2,2.25,0\n3,0,0\n",
         '[-0.5, "9/4", 0]',
@@ -60,6 +61,11 @@ def test_fractions_complex_numbers_and_matrices():
     assert np.array_equal(matrices, [np.ones((2, 2))])
 
 
+def test_a_title_that_may_be_a_moment():
+    with pytest.warns(ct.CmzeWarning, match="read as a title"):
+        assert read("about 0.5\n2\n3\n") == [2, 3]
+
+
 def test_a_leading_one_may_be_m0():
     with pytest.warns(ct.CmzeWarning, match="read as M_1"):
         assert read("1\n0\n-2\n") == [1, 0, -2]
@@ -77,6 +83,9 @@ def test_a_leading_one_may_be_m0():
         ("n;M\n1;0,5\n2;1.234,5\n", "thousands"),
         ("2\nabc\n3\n", "line 2.*not a number"),
         ("1.2.3\n2\n3\n", "line 1.*not a number"),
+        ("(1.5)\n2\n", "line 1.*not a number"),
+        ("#DIV/0!\n2\n3\n", "line 1.*not a number"),
+        ('""\n2\n3\n', "line 1.*missing"),
         ("nan\n2\n3\n", "line 1.*not a number"),
         ("n,M\n1,2\n2,\n", "line 3.*missing"),
         ("n,M\n2,-2\n4,6\n", "M_1 is missing"),

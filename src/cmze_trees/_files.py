@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -61,7 +62,8 @@ def decode(data: bytes, source: str) -> str:
         text = data.decode("cp1252", errors="replace")
     if "\0" in text:
         raise CmzeError(f"{source} is not a text file")
-    return plain_characters(text)
+    # Text copied from a chat or a README often comes with its Markdown fence.
+    return re.sub(r"(?m)^```\w* *$", "", plain_characters(text))
 
 
 def as_path(path: PathLike) -> Path:

@@ -2,9 +2,10 @@
 
 import csv
 import re
+import warnings
 from typing import Any, NamedTuple
 
-from .._errors import CmzeError, brief
+from .._errors import CmzeError, CmzeWarning, brief
 from ._numerals import read_number
 
 INDEX_NAMES = ("n", "k", "j", "index", "order")
@@ -12,7 +13,10 @@ REAL_NAMES, IMAGINARY_NAMES = ("re", "real"), ("im", "imag", "imaginary")
 
 _INDEX = re.compile(r"(?:[md]_?)?([0-9]{1,6})(?:[.,]0+)?", re.IGNORECASE)
 _LABELLED = re.compile(r"""["']?[md]_?[0-9]+["']?\s*[=:,;\s]\s*["'(]?[-+.0-9]""", re.IGNORECASE)
-_MISSING = re.compile(r"(nan|inf(inity)?|n/?a|null|none)\b", re.IGNORECASE)
+_SHEET_ERROR = r"#(?:DIV/0|N/A|VALUE!|REF!|NUM!|NAME\?|NULL!)"
+_COMMENT = re.compile(rf"^\s*%.*|(?!{_SHEET_ERROR})#.*")
+_MISSING = re.compile(rf"(nan|inf(inity)?|n/?a|null|none)\b|{_SHEET_ERROR}", re.IGNORECASE)
+_WORD_AND_NUMBER = re.compile(r"\S+\s+[-+]?[0-9][0-9.,/]*")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _COMMA_DECIMAL = re.compile(r"[-+]?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?")
 
@@ -70,6 +74,10 @@ def _columns(
 ) -> tuple[int | None, list[int]]:
     """Which column holds the index, and which the value or its real and imaginary parts."""
     filled = [i for i in range(len(table[0])) if any(row[i] for row in table)]
+    numeric = [
+        i for i in filled if any(re.match(r"[md]_?[0-9]|[^a-z]", row[i].lower()) for row in table)
+    ]
+    filled = numeric if len(numeric) > 1 else filled  # remarks beside an index and a value
     words = {i: re.split(r"[^a-z]+", names[i].lower()) for i in filled if i < len(names)}
     index = next((i for i in words if names[i].lower() in INDEX_NAMES), None)
     parts = [
@@ -85,6 +93,8 @@ def _columns(
     values = [i for i in filled if i != index]
     if len(values) == 1 and values[0] != parts[1]:
         return index, values
+    if not values:
+        raise CmzeError(f"line {first.number}: the moment is missing")
     if set(values) == set(parts):
         return index, [i for i in parts if i is not None]
     raise CmzeError(
@@ -107,10 +117,9 @@ def _check_decimal_marks(cells: list[tuple[int, str]], delimiter: str) -> None:
 
 def read_table(text: str) -> list[tuple[int | None, Any]]:
     """Each row's index, or None where there is no index column, and its value."""
-    lines = [
-        _Line(n, raw.partition("#")[0].strip(" ")) for n, raw in enumerate(text.split("\n"), 1)
-    ]
-    lines = [line for line in lines if line.text.strip(',;\t |"') and line.text[0] != "%"]
+    lines = [_Line(n, _COMMENT.sub("", x).strip(" ")) for n, x in enumerate(text.split("\n"), 1)]
+    # A lone "" is how a one-column table marks an empty cell, so it is no blank line.
+    lines = [line for line in lines if line.text.strip(',;\t |"') or line.text == '""']
     start = next((i for i, line in enumerate(lines) if not _is_heading(line.text)), len(lines))
     heading, rows = lines[start - 1] if start else None, lines[start:]
     if not rows:
@@ -128,6 +137,9 @@ def read_table(text: str) -> list[tuple[int | None, Any]]:
         (row.number, fields[i]) for row, fields in zip(rows, table, strict=True) for i in values
     ]
     _check_decimal_marks(cells, delimiter)
+    if heading and index is None and _WORD_AND_NUMBER.fullmatch(heading.text):
+        message = f"line {heading.number}, {brief(heading.text)}, is read as a title, not as M_1"
+        warnings.warn(message, CmzeWarning, stacklevel=4)
     result: list[tuple[int | None, Any]] = []
     for row, fields in zip(rows, table, strict=True):
         numbers: list[Any] = [read_number(fields[i].replace(",", ".")) for i in values]

@@ -25,7 +25,8 @@ def _real(text: str) -> int | Fraction | float:
 def read_number(text: str) -> int | Fraction | float | complex | None:
     """The value of 3, -3/2, 1.5e-3, 2-3j or 1/2 + 3i; None if the text is no number."""
     text = re.sub(r"\s*([-+/*])\s*", r"\1", text.strip().lower())
-    if text.startswith("(") and text.endswith(")"):
+    # Python prints (1+2j); round a real number, brackets can be an accountant's minus sign.
+    if text.startswith("(") and text.endswith(("i)", "j)")):
         text = text[1:-1]
     match = _NUMBER.fullmatch(text.replace("+-", "-")) if 0 < len(text) < 20_000 else None
     if not match:

@@ -120,7 +120,7 @@ def _field(document: Any, name: str, kind: type) -> Any:
     if not isinstance(document, dict) or name not in document:
         raise CmzeError(f'the JSON has no "{name}"')
     if type(document[name]) is not kind:
-        raise CmzeError(f'"{name}" must be a {kind.__name__}, not {brief(document[name])}')
+        raise CmzeError(f'"{name}" must be of type {kind.__name__}, not {brief(document[name])}')
     return document[name]
 
 

@@ -38,7 +38,7 @@ _LAYOUT = (
     r"\s++|(?<![^\n])#[^\n]*|[&$~]|\\\\\*?(?:\[\s*-?[0-9.]+\s*[a-z]{2}\s*\])?|\\[\s,;:!\[\]()]"
     rf"|\\(?:left|right|[bB]igg?[lr]?){_END}\.?"
     r"|\\(?:q?quad|selectfont|nonumber|notag|(?:display|text|script)style|ensuremath|noindent"
-    rf"|allowdisplaybreaks|tiny|scriptsize|footnotesize|small|normalsize|par){_END}"
+    rf"|allowdisplaybreaks|vdots|tiny|scriptsize|footnotesize|small|normalsize|par){_END}"
     rf"|\\(?:label|tag|raisebox|[hv]space|[hv]?phantom)\*?\s*{_GROUP}|\\fontsize\s*{_GROUP}\s*{_GROUP}"
     rf"|\\definecolor(?:{_GROUP}){{3}}"
     r"|\\(?:begin|end)\s*\{(?:equation|align|aligned|gather|gathered|multline|split|eqnarray"
@@ -82,7 +82,7 @@ _PATTERNS = {
     "unit": rf"\\I{_END}|\\mathcal\s*(?:\{{I\}}|I)",
     "formula": r"<[^<>]*+>",
     "symbol": rf"(?:\\(?:{GREEK}){_END}|[ts]{_END})(?:_{_INDEX})?|\\mathit\{{(?:\w|\\_)++\}}",
-    "dots": rf"\\[cvl]?dots{_END}|…|⋯",
+    "dots": rf"\\[cl]?dots{_END}|…|⋯",
     "unknown": r"\\?[A-Za-z_]++[0-9]*+|.",
 }
 _TOKEN = re.compile("|".join(f"(?P<{name}>{p})" for name, p in _PATTERNS.items()), re.DOTALL)
@@ -159,7 +159,10 @@ def _value(kind: str, source: str) -> Any:
 
 def _label(source: str) -> str:
     name = source[: source.rindex("=")].rstrip("& \t\n")
-    return re.sub(r"_\{([0-9]+)\}", r"_\1", re.sub(r"^\\text\{(.*)\}$", r"\1", name))
+    if plain := re.fullmatch(r"\\text\{(.*)\}", name):
+        return plain[1]
+    name = re.sub(r"^\\(?:mathcal\s*\{([A-Z])\}|([A-Z])(?![A-Za-z]))", r"\1\2", name)
+    return re.sub(r"_\{([0-9]+)\}", r"_\1", name)
 
 
 def scan(text: str, position: int, end: int) -> Iterator[Token]:
