@@ -28,7 +28,7 @@ def insertions(arcs):
 
 def draw(ax, arcs, x, y, double):
     ends = x + np.linspace(0, 1, 2 * len(arcs))
-    for shift in (-0.015, 0.015) if double else (0,):
+    for shift in (-0.05, 0) if double else (0,):
         ax.plot(ends[[0, -1]], [y + shift] * 2, "k", linewidth=0.9)
     for i, j in arcs:
         angle, radius = np.linspace(0, np.pi, 120), (ends[j] - ends[i]) / 2

@@ -19,6 +19,7 @@ from .._coefficients import (
 from .._dictionary import to_trees, translate
 from .._errors import CmzeError, brief
 from .._listing import Labelled
+from .._operators import Operators
 from .._sums import Sum
 from ..hopf._elements import Tensor, TreePolynomial
 from ..notation._compare import Difference
@@ -160,7 +161,9 @@ class Atomiser:
 
     def _term(self, owner: Sum[Any], key: Any) -> Iterator[Atom]:
         if isinstance(owner, Polynomial):
-            yield from word_parts(key, type(owner))
+            for place, power in enumerate(word_parts(key, type(owner))):
+                yield from [parts.THIN] * (place > 0 and isinstance(owner, Operators))
+                yield power
         elif isinstance(owner, TreePolynomial):
             yield from self._side(owner._decode(key))
         elif isinstance(owner, Tensor):

@@ -107,11 +107,16 @@ class _Writer:
             "{}" * (bool(line) and line[0] in (PLUS, MINUS)) + self.row(line)
             for line in wrapped.lines
         ]
+        ending = rf" \Rightarrow {self.row(block.brace)}"
+        if block.brace and len(rows) == 1:
+            yield rf"{start}{rows[0]} \;\biggr\}}{ending}"
+            return
         if block.brace:
-            body = "\\\\\n".join("&" + row for row in rows)
-            label = self.row(block.brace)
-            braced = rf"\left.\begin{{aligned}}{body}\end{{aligned}}\right\}}"
-            yield rf"{start}{braced} \Rightarrow {label}"
+            body = f"&{self.row(block.relation)} " + "\\\\\n&\\quad ".join(rows)
+            braced = (
+                rf"\left.\kern-\nulldelimiterspace\begin{{aligned}}{body}\end{{aligned}}\right\}}"
+            )
+            yield f"{self.row(block.left)} &{braced}{ending}"
             return
         yield start + rows[0]
         yield from ((r"&\quad " if block.left or block.relation else "&") + row for row in rows[1:])

@@ -148,6 +148,9 @@ def draw_figure(value: Any, ax: Any, notation: str | None, style: Style) -> Figu
             return page_figure(lay_out(value, notation, style).pages()[0], style)
         width, height = ax.bbox.width / ax.figure.dpi, ax.bbox.height / ax.figure.dpi
         page = lay_out(value, notation, style, width).pages()[0]
+        excess = page.descent / height * style.size / 72
+        if excess > 1:  # it has to shrink, so longer lines will fit
+            page = lay_out(value, notation, style, width * excess**0.5).pages()[0]
         ems = max(72 / style.size, page.width / width, page.descent / height)
         _show(ax, page, width * ems, height * ems)
     figure: Figure = ax.figure.figure

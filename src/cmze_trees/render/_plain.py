@@ -36,8 +36,12 @@ def needs_space(left: Atom, right: Atom) -> bool:
     return not (opens or closes or left is NEGATIVE or right is COLON)
 
 
+def visible(atoms: Sequence[Atom]) -> list[Atom]:
+    return [atom for atom in atoms if atom is not NEWLINE and atom is not THIN]
+
+
 def plain_row(atoms: Sequence[Atom]) -> str:
-    atoms = [atom for atom in atoms if atom is not NEWLINE and atom is not THIN]
+    atoms = visible(atoms)
     return "".join(
         " " * (place > 0 and needs_space(atoms[place - 1], atom)) + plain_atom(atom)
         for place, atom in enumerate(atoms)

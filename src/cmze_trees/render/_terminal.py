@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from .. import _limits
 from ._atoms import Atom, TreeAtom, UnderbraceAtom, wrap
 from ._layout import prepare
-from ._parts import COLON, NEWLINE, Text
-from ._plain import needs_space, plain_atom, plain_row
+from ._parts import COLON, Text
+from ._plain import needs_space, plain_atom, plain_row, visible
 from ._style import Paint, Style
 from ._tidy import columns, edges
 
@@ -77,10 +77,10 @@ def terminal_drawing(value: Any, notation: str | None, style: Style) -> str:
         return _Cells([plain_atom(atom)])
 
     def row(atoms: Sequence[Atom]) -> _Cells:
-        pieces = []
+        pieces, atoms = [], visible(atoms)
         for place, atom in enumerate(atoms):
             pieces += [_Cells([" "])] * (place > 0 and needs_space(atoms[place - 1], atom))
-            pieces += [cells(atom)] * (atom is not NEWLINE)
+            pieces += [cells(atom)]
         return _beside(pieces)
 
     left_width = max((row(block.left).width for block in blocks), default=0)

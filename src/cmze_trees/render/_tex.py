@@ -38,7 +38,7 @@ _ACCENTS = dict(
 
 def calligraphic(tex: str) -> str:
     """Set the operators P, Q, L and U in the paper's script."""
-    return re.sub(r"(?<![\\a-z])[PQLU]", r"\\mathcal{\g<0>}", tex)
+    return re.sub(r"[PQLU]", r"\\mathcal{\g<0>}", tex)
 
 
 def _braced(text: str) -> str:
