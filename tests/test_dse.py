@@ -3,6 +3,7 @@
 from fractions import Fraction
 from math import factorial
 
+import numpy as np
 import pytest
 import sympy
 
@@ -24,6 +25,7 @@ def test_text_sympy_and_a_list_mean_the_same():
     u, a = sympy.Symbol("u", real=True), sympy.Symbol("a")
     by_text = ct.solve_dse("1 + a u + 0.5 u²", 5)
     assert by_text == ct.solve_dse(1 + a * u + u**2 / 2, 5) == ct.solve_dse([1, a, 1], 5)
+    assert ct.solve_dse(sympy.exp(u).series(u, 0, 4), 4) == ct.solve_dse(np.ones(4, int), 4)
     assert by_text[4][((), ((),))] == a / 2
     assert ct.solve_dse("sin(u)/u", 3)[3] == ct.Forest({((), ()): Fraction(-1, 6)})
 
@@ -76,6 +78,8 @@ def test_systems_and_degrees_count_like_their_scalar_equations():
         ("1/0", "zero"),
         ("__import__('os').getcwd()", "not a formula"),
         ("u.__class__", "not a formula"),
+        (sympy.sympify("1 + u + O(u**2)"), "cut too early"),
+        (sympy.Function("g")(sympy.Symbol("u")), "no Taylor series"),
         (None, "formula"),
         ({"x": [1, 1], "y": "1"}, "as a formula"),
         ({0: "1"}, "degree"),

@@ -1,5 +1,6 @@
 """The integrator, resummation and the estimate of range."""
 
+import pickle
 import warnings
 from fractions import Fraction
 from functools import cache, partial
@@ -133,6 +134,12 @@ def test_a_blow_up_is_reported_with_its_time():
     assert np.isfinite(result.c).all() and abs(result.c[-1]) > 50
     assert result.trusted_until < result.t[-1] < result.blew_up_at < 5
     assert "nan" not in dynamics.to_csv(result)
+
+
+def test_a_curve_pickles_with_its_estimate():
+    result = dynamics.evolve(system("j0")[0])
+    again = pickle.loads(pickle.dumps(result))
+    assert np.array_equal(again.c, result.c) and again.trusted_until == result.trusted_until
 
 
 def test_pade():

@@ -132,6 +132,7 @@ def test_equations_of_motion(form, options, first_line):
     ("make", "message"),
     [
         (lambda: ct.solve(-1), "0 or more"),
+        (lambda: ct.solve(2, "right"), "even must be True or False"),
         (lambda: ct.solve(2.0), "whole number"),
         (lambda: ct.solve(2, side="up"), "left, right"),
         (lambda: ct.solve(2, even=True, derivative=True), "odd in t"),

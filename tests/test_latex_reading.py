@@ -77,6 +77,16 @@ def test_an_equation_with_a_misprint():
     assert str(ct.compare(text, "F(1)")) == "missing: a3 a1^-1\nextra: a3 a1^-2"
 
 
+@pytest.mark.parametrize("read", [ct.parse, ct.trees_in_latex])
+def test_what_could_mirror_a_tree_from_outside_is_refused(read):
+    tree = environment("[[[]][]]", "l=1mm")
+    with pytest.raises(ct.ParseError, match="setting for all trees"):
+        read(r"\forestset{default preamble={for tree={grow=90}}}\begin{document}" + tree)
+    with pytest.raises(ct.ParseError, match="mirrors"):
+        read(rf"\reflectbox{{{tree}}}")
+    assert read(r"\forestset{unused/.style={grow=90}}\begin{document}" + tree)
+
+
 def test_rows_of_operators_compare_with_a_solution():
     rows = (
         r"\mathcal{F}_{0} &= \P\L^2\P, \\ \F_1 &= \P\L^4\P(\P\L^2\P|_V)^{-1} - \P\L^2\P \\ &\vdots"

@@ -19,6 +19,8 @@ TEXTS = [
     "bell2(99999, 500)",
     "bipartition(9^99)",
     "F(12)",
+    "F(11) @ F(11)",
+    "(bell1(24))^2",
     "F(9^99)",
     "9^9^9",
     "999999999!",
@@ -54,6 +56,7 @@ CALLS = [
     "ct.hopf.coproduct(ct.random_tree(500, 0))",
     "ct.hopf.antipode(ct.from_levels(range(200)))",
     "ct.hopf.antipode(ct.parse('a40'))",
+    "ct.kernel_coefficients(sympy.symbols('m1:33'), 30)",
     "ct.random_tree(10**9)",
     "ct.count_trees(10**9)",
     "ct.draw(ct.solve(7))",
@@ -63,7 +66,7 @@ CALLS = [
     "ct.verify.run_checks(11)",
 ]
 SCRIPT = """
-import resource, sys
+import resource, sympy, sys
 import cmze_trees as ct
 ct.draw(()), ct.models, ct.parse("<x>")
 with open("/proc/self/statm") as pages:

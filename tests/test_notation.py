@@ -18,6 +18,7 @@ from cmze_trees._formula import parse_formula
     [
         "a1^2 a2",
         "a1**2*a2",
+        r"\begin{dcases}\frac1{2}\left\{a_1^2 + \\ + a_1^2\right\}a_2 \\ \end{dcases}",
         "a_1^2a_2",
         "a₁²a₂",
         "a^{2}_{1}a_{2}",
@@ -64,7 +65,7 @@ def test_print_then_parse_is_the_identity_on_words(p):
 
 @given(forests, trees, coloured_trees())
 def test_print_then_parse_is_the_identity_on_trees(forest, tree, coloured):
-    total = forest + (sympy.Symbol("a1") ** 2 / 3 - 1) * coloured
+    total = forest + (sympy.Symbol("a1") ** 2 / 3 - sympy.Symbol("e")) * coloured
     assert ct.Forest.parse(str(total)) == total
     assert ct.Tree.parse(str(tree)) == tree
 
@@ -95,6 +96,10 @@ def test_a_printed_solution_reads_back_by_label():
         ("a1 + x", 1, 6, "unknown name"),
         ("__import__('os')", 1, 1, "unknown name"),
         (r"a1 + \cdots", 1, 6, "dots"),
+        ("(a2 ⊗ a1)", 1, 5, "tensors"),
+        (r"a_2 \qquad (97)", 1, 12, "sign is missing"),
+        (r"a_1 - \\ - a_3", 1, 10, "both sides"),
+        (r"a_1 + a_2 \\ a_3", 1, 14, "another formula"),
         ("a1 = a2", 1, 4, "one side"),
         ("bell1(2, 1, 1)", 1, 1, "3 arguments"),
         ("[x:[]]", 1, 1, "every node"),
@@ -112,6 +117,11 @@ def test_compare_sorts_terms_into_missing_extra_and_mis_weighted():
     assert not ct.compare("a1 a2", "a2 a1").equal
     with pytest.raises(ct.CmzeError, match="F_0, F_1 with a single sum"):
         ct.compare(ct.solve(1), "a1")
+
+
+def test_compare_takes_the_rows_it_is_given():
+    assert str(ct.compare("F_0 = a2 - a1^2", ct.solve(2))) == "equal\nnot compared: F_1, F_2"
+    assert ct.compare("G_0 = a2 - a1^2", "F(0)").equal
 
 
 PIECES = [

@@ -21,7 +21,9 @@ class CmzeError(ValueError):
 
 
 class LimitError(CmzeError):
-    """A request that is past a size limit; see `limits`."""
+    """A request that is past a size limit; see `limits`. `limit` is that limit's name."""
+
+    limit = ""
 
 
 class ParseError(CmzeError):
@@ -62,7 +64,8 @@ def printable(text: str) -> str:
 def brief(value: object) -> str:
     """A repr that is short enough for a message, however large the value."""
     try:
-        return reprlib.repr(value)
+        text = reprlib.repr(value)
+        return f"a {type(value).__name__}" if type(value).__repr__ is object.__repr__ else text
     except ValueError:  # Python refuses to print very long integers
         return f"a very large {type(value).__name__}"
 
@@ -76,6 +79,15 @@ def whole_number(value: Any, name: str, least: int = 0) -> int:
     if number is None or number < least:
         raise CmzeError(f"{name} must be a whole number, {least} or more, not {brief(value)}")
     return number
+
+
+def flag(value: Any, name: str) -> bool:
+    """Return `value` as a bool. Any text would count as true, so it is refused."""
+    if getattr(value, "shape", None) == ():
+        value = value.item()
+    if not isinstance(value, int) or value not in (0, 1):
+        raise CmzeError(f"{name} must be True or False, not {brief(value)}")
+    return bool(value)
 
 
 def one_of(value: object, choices: Collection[str], name: str) -> str:

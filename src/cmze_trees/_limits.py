@@ -73,10 +73,12 @@ def check(name: str, amount: float, what: str, *, at_least: bool = False) -> Non
         size = f"{int(amount):,}" if amount < 10**15 else "over 10^15"
         if at_least and amount < 10**15:
             size = f"at least {size}"
-        raise LimitError(
+        error = LimitError(
             f"{what} needs {size} {LIMITS[name][1]}, past the limit of {limit:,}; "
             f"raise it with {_variable(name)}=N or ct.limits({name}=N)"
         )
+        error.limit = name
+        raise error
 
 
 def weight(size: float) -> float:

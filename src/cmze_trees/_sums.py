@@ -144,6 +144,10 @@ class Sum(Displayable, Generic[K]):
         """The coefficients, in printing order."""
         return [coefficient for _, coefficient in self._sorted()]
 
+    def get(self, key: Any, default: Any = None) -> Coefficient:
+        """The coefficient of a term, or `default` if the sum lacks it."""
+        return self._terms.get(self._encode(key), default)
+
     def map_linear(self, image: Callable[[K], Iterable[Any]]) -> Self:
         """Extend `image` linearly. It returns a sum, or terms that count once each."""
 

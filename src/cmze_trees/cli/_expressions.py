@@ -25,7 +25,8 @@ def show(expr: str, output: Output) -> None:
     from .._dictionary import to_trees
     from ..words import Polynomial
 
-    value = read_expression(expr)
+    with output.sparing():
+        value = read_expression(expr)
     if (
         output.is_drawing
         and output.kind != "latex"
@@ -61,7 +62,7 @@ def compare(expr: str, reference: str, output: Output) -> int:
     sides = []
     for name, argument in (("the first expression", expr), ("the second expression", reference)):
         with found_in(name):
-            sides.append(read_expression(argument))
+            sides.append(read_expression(argument, keep_label=True))
     difference = notation.compare(sides[0], sides[1], output.notation)
     if output.kind in ("json", "csv"):
         replace(output, notation=None).write(difference.listing())

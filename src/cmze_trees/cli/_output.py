@@ -10,7 +10,10 @@ from typing import Any
 import click
 
 from .. import _limits
-from .._errors import CmzeError
+from .._errors import CmzeError, LimitError
+
+# A computation may pass through this many times more terms than its picture can hold.
+_SPARE = 20
 
 _STYLE_OPTIONS = ("size", "width", "grow", "monochrome", "mark_leaves", "legend")
 _OPTIONS = (
@@ -69,6 +72,21 @@ class Output:
         """Refuse a drawing of too many terms before they are computed."""
         if self.is_drawing:
             _limits.check("picture_terms", terms, "this output")
+
+    @contextmanager
+    def sparing(self) -> Iterator[None]:
+        """For a drawing, stop any computation whose size is far past what can be drawn."""
+        bound = _SPARE * _limits.current("picture_terms")
+        if not self.is_drawing or bound >= _limits.current("terms"):
+            yield
+            return
+        try:
+            with _limits.limits(terms=bound):
+                yield
+        except LimitError as error:
+            if error.limit == "terms":
+                _limits.check("picture_terms", bound, "this output", at_least=True)
+            raise
 
     def write(self, value: Any) -> None:
         from .._listing import Labelled

@@ -1,6 +1,7 @@
 """The commands solve and dse."""
 
 import re
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any
 
@@ -134,7 +135,8 @@ def dse(
         raise CmzeError("--exponential needs --series")
     if hopf:
         _refuse_together("--hopf", series=series)
-    solution = ct.solve_dse(_equations(g), order, planar=not non_planar)
+    with nullcontext() if hopf or series else output.sparing():
+        solution = ct.solve_dse(_equations(g), order, planar=not non_planar)
     if hopf:
         check = ct.hopf.check_subalgebra(solution)
         output.write(str(check))

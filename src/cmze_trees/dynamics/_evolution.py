@@ -115,5 +115,9 @@ class Evolution:
         shifted = points[..., None, None] * np.eye(len(self._first)) - self._first - memory
         return np.linalg.inv(shifted)[self._entries[0]][()]
 
+    def __getstate__(self) -> dict[str, Any]:
+        # The rivals are closures, so a pickle holds their verdict in their place.
+        return {"trusted_until": self.trusted_until, **vars(self), "_rivals": None}
+
     def __repr__(self) -> str:
         return f"<Evolution: {self.label}, {len(self.t) - 1} steps to t = {self.t[-1]:.4g}>"

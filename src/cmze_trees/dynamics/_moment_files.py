@@ -14,6 +14,8 @@ from ..values._operands import SingularError, operands
 from ._moment_tables import IMAGINARY_NAMES, INDEX_NAMES, REAL_NAMES, read_table
 from ._numerals import read_number
 
+_JSON_INDEX = re.compile(r"(?:[Mm]_?)?([0-9]{1,6})")
+
 
 def _json_value(entry: Any, depth: int = 0) -> Any:
     if isinstance(entry, list) and depth < 2:
@@ -33,7 +35,7 @@ def _json_value(entry: Any, depth: int = 0) -> Any:
 
 
 def _json_index(key: Any) -> int:
-    if not (match := re.fullmatch(r"(?:[Mm]_?)?([0-9]{1,6})", str(key).strip())):
+    if not (match := _JSON_INDEX.fullmatch(str(key).strip())):
         raise CmzeError(f'{brief(key)} is no index; give a list, or {{"moments": [...]}}')
     return int(match[1])
 
@@ -46,22 +48,27 @@ def _json_row(entry: Any) -> tuple[int | None, Any]:
     return _json_index(entry[names[0]]), _json_value(value)
 
 
-def _read_json(text: str) -> list[tuple[int | None, Any]]:
-    document = load_json(text)
-    if isinstance(document, dict):
-        if document.keys() > {"moments", "n"} or document.keys() == {"moments", "n"}:
-            indices, values = document["n"], document["moments"]
-            if not (isinstance(indices, list) and isinstance(values, list)) or len(indices) != len(
-                values
-            ):
-                raise CmzeError('"n" and "moments" must be lists of one length')
-            return [(_json_index(n), _json_value(x)) for n, x in zip(indices, values, strict=True)]
-        document = document.get("moments", document)
-    if isinstance(document, dict):
+def _json_rows(document: Any) -> list[tuple[int | None, Any]]:
+    if isinstance(document, dict) and document:
         return [(_json_index(key), _json_value(value)) for key, value in document.items()]
     if not isinstance(document, list) or not document:
         raise CmzeError("there are no moments in it")
     return [_json_row(entry) for entry in document]
+
+
+def _read_json(text: str) -> list[tuple[int | None, Any]]:
+    document = load_json(text)
+    if not isinstance(document, dict) or "moments" not in document:
+        return _json_rows(document)
+    rows = _json_rows(document["moments"])
+    if "n" in document:
+        if not isinstance(document["n"], list) or len(document["n"]) != len(rows):
+            raise CmzeError('"n" and "moments" must be lists of one length')
+        rows = [(_json_index(n), x) for n, (_, x) in zip(document["n"], rows, strict=True)]
+    if beside := {key: x for key, x in document.items() if _JSON_INDEX.fullmatch(key)}:  # as "M0"
+        rows = [(n if index is None else index, x) for n, (index, x) in enumerate(rows, 1)]
+        rows += _json_rows(beside)
+    return rows
 
 
 def _in_order(rows: list[tuple[int | None, Any]]) -> dict[int, Any]:

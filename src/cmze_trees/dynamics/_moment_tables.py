@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from .._errors import CmzeError, CmzeWarning, brief
 from ._numerals import read_number
 
-INDEX_NAMES = ("n", "k", "j", "index", "order")
+INDEX_NAMES = ("n", "k", "i", "j", "nr", "index", "order", "power")
 REAL_NAMES, IMAGINARY_NAMES = ("re", "real"), ("im", "imag", "imaginary")
 
 _INDEX = re.compile(r"(?:[md]_?)?([0-9]{1,6})(?:[.,]0+)?", re.IGNORECASE)
@@ -17,6 +17,8 @@ _SHEET_ERROR = r"#(?:DIV/0|N/A|VALUE!|REF!|NUM!|NAME\?|NULL!)"
 _COMMENT = re.compile(rf"^\s*%.*|(?!{_SHEET_ERROR})#.*")
 _MISSING = re.compile(rf"(nan|inf(inity)?|n/?a|null|none)\b|{_SHEET_ERROR}", re.IGNORECASE)
 _WORD_AND_NUMBER = re.compile(r"\S+\s+[-+]?[0-9][0-9.,/]*")
+_WORD = re.compile(r"(?<![\\\w])[^\W\d_]{3,}+(?![({])|[\u2e80-\u9fff]")
+_VALUE_NAME = re.compile(r"(?<!\w)(moments?|values?|re|im|[md](_?[nkj]|\([nkj]\))?)(?![\w(])", re.I)
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 _COMMA_DECIMAL = re.compile(r"[-+]?[0-9]+,[0-9]+([eE][-+]?[0-9]+)?")
 
@@ -27,13 +29,13 @@ class _Line(NamedTuple):
 
 
 def _is_heading(text: str) -> bool:
-    """Words, and not a moment: a mistyped first moment must not pass for a title."""
-    start = re.split(r"[,;\t|]", text.lstrip("\"',;\t "))[0].strip("\"' ")
-    if _LABELLED.match(text) or _MISSING.match(start):
+    """Words, and not a moment: a first moment such as sqrt(2) must not pass for a title."""
+    first, *others = (x.strip("\"' ") for x in re.split(r"[,;\t|]", text.lstrip("\"',;\t ")))
+    if _LABELLED.match(text) or _MISSING.match(first):
         return False
-    if start.lower() in INDEX_NAMES:
-        return True
-    return read_number(start) is None and bool(re.match(r"[^\W\d]|.*[^\W\d]{3}", start))
+    if first.lower() in INDEX_NAMES and others:  # i and j are also numbers
+        return all(read_number(other) is None for other in others)
+    return read_number(first) is None and bool(_WORD.search(text) or _VALUE_NAME.search(text))
 
 
 def _split(line: _Line, delimiter: str) -> list[str]:
@@ -45,6 +47,11 @@ def _split(line: _Line, delimiter: str) -> list[str]:
         except csv.Error as error:
             raise CmzeError(f"line {line.number}: {error}") from None
     return [field.strip().strip("\"'").strip() for field in fields]
+
+
+def _counts_up(cells: list[str]) -> bool:
+    counted = [match and int(match[1]) for match in map(_INDEX.fullmatch, cells)]
+    return any(counted == list(range(start, start + len(cells))) for start in (0, 1))
 
 
 def _delimiter(rows: list[_Line], heading: _Line | None) -> str:
@@ -61,7 +68,12 @@ def _delimiter(rows: list[_Line], heading: _Line | None) -> str:
         return ","
     if len(with_comma) < len(rows) or any(len(text.split()) > 1 for text in with_comma):
         return " "
-    if heading and len(heading.text.split()) == 1:
+    counting = _counts_up([text.partition(",")[0] for text in with_comma])
+    if (
+        heading
+        and len(heading.text.split()) == 1
+        and (_VALUE_NAME.search(heading.text) or not counting)
+    ):
         return " "
     raise CmzeError(
         f"line {rows[0].number}: {brief(rows[0].text)} is ambiguous, one number with a decimal "
@@ -84,12 +96,11 @@ def _columns(
         next((i for i in words if set(words[i]) & set(known)), None)
         for known in (REAL_NAMES, IMAGINARY_NAMES)
     ]
-    if index is None and len(filled) == 2 + (None not in parts) and filled[0] not in parts:
-        counted = [
-            match and int(match[1]) for row in table if [match := _INDEX.fullmatch(row[filled[0]])]
-        ]
-        if any(counted == list(range(start, start + len(table))) for start in (0, 1)):
-            index = filled[0]
+    # A column that a header calls something else, or leaves unnamed, is no index.
+    named = len(names) > 1 and not any(" " in name for name in names)
+    guessable = index is None and not named and len(filled) == 2
+    if guessable and _counts_up([row[filled[0]] for row in table]):
+        index = filled[0]
     values = [i for i in filled if i != index]
     if len(values) == 1 and values[0] != parts[1]:
         return index, values
@@ -129,6 +140,13 @@ def read_table(text: str) -> list[tuple[int | None, Any]]:
     width = max(map(len, table))
     table = [fields + [""] * (width - len(fields)) for fields in table]
     names = _split(heading, delimiter) if heading else []
+    if (
+        delimiter == " "
+        and names
+        and len(names[0]) > 2
+        and names[0].lower() not in (*INDEX_NAMES, *REAL_NAMES)
+    ):
+        names = []  # the words of a title
     # A title is no header, though it may begin with one of the names.
     index, values = _columns(
         names if len(list(filter(None, names))) <= width else [], table, rows[0]

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from .. import _limits
 from .._coefficients import Coefficient, exact
-from .._errors import CmzeError, brief, one_of, whole_number
+from .._errors import CmzeError, brief, flag, one_of, whole_number
 from .._listing import Labelled, Orders
 from .._sums import Sum
 from ..trees._forest import Forest
@@ -198,6 +198,7 @@ def solve_dse(g: Any, order: int, planar: bool = True) -> DseSolution:
     """
     order = whole_number(order, "order", 1)
     _limits.check("depth", order - 1, f"order {brief(order)}")
+    planar = flag(planar, "planar")
     names, vertices = _vertices(g)
     trees: dict[_Part, dict[str, Coefficient]] = {}
     for vertex, n, parts, weight in _plan(vertices, names or ["u"], order, planar):
@@ -211,4 +212,4 @@ def solve_dse(g: Any, order: int, planar: bool = True) -> DseSolution:
         ]
         for number, name in enumerate(names or ["c"])
     }
-    return DseSolution(components, bool(planar))
+    return DseSolution(components, planar)

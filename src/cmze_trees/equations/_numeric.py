@@ -2,6 +2,8 @@
 
 import warnings
 from collections.abc import Callable
+from itertools import islice
+from math import comb
 from typing import Any
 
 import numpy as np
@@ -18,6 +20,7 @@ from ..values._operands import (
     operands,
 )
 from ..words._recursions import Ring, complete_polynomials
+from ..words._sympy import partition_counts
 from ._recursion import SIDES, solve_triangular
 
 # An odd moment this many rounding errors below its even neighbours is noise.
@@ -114,6 +117,19 @@ def _in_floating_point(
     return result
 
 
+def _check_symbolic_size(given: Operands, order: int) -> None:
+    """In symbols the values are no longer small: estimate the terms of the last one."""
+    if given.symbols < 0:
+        terms = _limits.power(4, order)
+    elif given.symbols:
+        partitions = next(islice(partition_counts(), order + 6, None))
+        size = len(given.values[0]) if np.ndim(given.values[0]) else 1
+        terms = min(comb(order + given.symbols, order), partitions * size**order)
+    else:
+        return
+    _limits.check("formula_terms", terms, f"order {order} in symbols")
+
+
 def checked_moments(moments: Any) -> Operands:
     listed = as_list(moments, "the moments")
     if len(listed) < 2:
@@ -150,6 +166,8 @@ def kernel_coefficients(moments: Any, order: int, side: str = "left") -> list[An
             f"{len(listed)} given"
         )
     _limits.check_terms(order**3 // 6, f"the recursion to order {order}")
+
+    _check_symbolic_size(given, order)
 
     def recursion(letters: list[Any], ring: Ring) -> list[Any]:
         targets = complete_polynomials("bipartition", letters, ring, step)[2 // step :]

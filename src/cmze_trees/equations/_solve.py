@@ -8,7 +8,7 @@ from typing import Any
 
 from .. import _limits
 from .._dictionary import to_trees
-from .._errors import CmzeError, brief, one_of, whole_number
+from .._errors import CmzeError, brief, flag, one_of, whole_number
 from .._listing import Labelled, Orders
 from .._sums import Sum
 from ..trees._forest import Forest
@@ -46,7 +46,7 @@ class Solution(Labelled, Orders[Forest]):
 def solution_sizes(order: int, even: bool = False, derivative: bool = False) -> list[int]:
     """The number of terms of F_0 … F_order, or a refusal if they are too many."""
     order = whole_number(order, "order")
-    if even and derivative:
+    if flag(even, "even") & flag(derivative, "derivative"):
         raise CmzeError(
             "the even case has no expansion under the derivative: "
             "PL exp(tQL) P is then odd in t, while every power of C is even"

@@ -21,7 +21,7 @@ def _check_analytic(expression: Any, variable: Any, name: str) -> None:
             continue
         if part.is_Pow and part.exp.is_Integer:
             continue
-        smooth = part.is_Pow or type(part).__module__.endswith(
+        smooth = part.is_Pow or str(type(part).__module__).endswith(
             ("exponential", "trigonometric", "hyperbolic", "error_functions", "bessel")
         )
         values = [argument.subs(variable, 0) for argument in part.args]
@@ -66,6 +66,7 @@ def derivatives_at_zero(g: Any, names: Sequence[str], degree: int) -> Derivative
     """The derivatives of g, a function of the named unknowns, up to a total `degree`."""
     import sympy
 
+    g = g.tolist() if getattr(g, "ndim", 0) == 1 else g
     if isinstance(g, Sequence) and not isinstance(g, str):
         if len(names) > 1:
             raise CmzeError("in a system, give each g as a formula, not as a list")
@@ -76,6 +77,12 @@ def derivatives_at_zero(g: Any, names: Sequence[str], degree: int) -> Derivative
     else:
         expression = as_formula(g, "g")
         name = f"g = {expression}"
+        if (remainder := expression.getO()) is not None:
+            if len(names) > 1 or remainder.point != (0,) or remainder.getn() <= degree:
+                raise CmzeError(
+                    f"{name} is cut too early: its terms up to degree {degree} are needed"
+                )
+            expression = expression.removeO()
         unknowns = [sympy.Symbol(unknown) for unknown in names]
         renamed = {s: sympy.Symbol(s.name) for s in expression.free_symbols if s.name in names}
         found = _expanded(expression.xreplace(renamed), unknowns, degree, name)

@@ -6,7 +6,7 @@ from typing import Any
 
 from .. import _limits
 from .._dictionary import to_trees
-from .._errors import brief, whole_number
+from .._errors import brief, flag, whole_number
 from .._listing import Labelled, Orders
 from .._sums import Sum
 from ..trees._forest import Forest
@@ -161,4 +161,4 @@ def solve_time_dependent(order: int, as_printed: bool = False) -> TimeDependentS
     """
     order = whole_number(order, "order")
     _limits.check_terms(order**3 // 6, f"the recursion to order {brief(order)}")
-    return TimeDependentSolution(order, bool(as_printed))
+    return TimeDependentSolution(order, flag(as_printed, "as_printed"))

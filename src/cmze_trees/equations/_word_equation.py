@@ -7,7 +7,7 @@ from math import comb
 from typing import Any
 
 from .. import _limits
-from .._errors import CmzeError, brief, one_of, whole_number
+from .._errors import CmzeError, brief, flag, one_of, whole_number
 from .._listing import Labelled, Orders
 from .._sums import Sum
 from ..words import _letters
@@ -81,7 +81,7 @@ def solve_words(
     order, shift = whole_number(order, "order"), whole_number(shift, "shift")
     if not isinstance(alphabets, Sequence) or len(alphabets) != 2:
         raise CmzeError(f"alphabets must be a pair such as ('b', 'a'), not {brief(alphabets)}")
-    step = 2 if even else 1
+    step, commutative = 1 + flag(even, "even"), flag(commutative, "commutative")
     if shift % step:
         raise CmzeError(f"the even case needs an even shift (Lemma 2), not {shift}")
     shift //= step

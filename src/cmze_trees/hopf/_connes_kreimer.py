@@ -8,6 +8,7 @@ from typing import Any
 
 from .. import _limits
 from .._coefficients import exact, is_scalar
+from .._errors import flag
 from ..trees._forest import as_forest
 from ..trees._nodes import as_any_tree, canonical_text, fold, node_text, text_order
 from ._algebra import Character, HopfAlgebra
@@ -34,6 +35,9 @@ class ConnesKreimer(HopfAlgebra):
 
     planar: bool = True
     _unit = ()
+
+    def __post_init__(self) -> None:
+        flag(self.planar, "planar")
 
     def _arranged(self, texts: Iterable[str]) -> _Texts:
         return tuple(texts if self.planar else sorted(texts, key=text_order))

@@ -11,7 +11,7 @@ from .._listing import Labelled, Listing
 from .._sums import Sum
 from ..trees._forest import Forest
 from ..words._polynomial import Polynomial
-from ._read import parse
+from ._read import read
 
 
 @dataclass(frozen=True)
@@ -49,9 +49,11 @@ def _term_text(terms: Sum[Any], key: Any, coefficient: Any) -> str:
 @dataclass(frozen=True)
 class Difference(Displayable):
     """What `compare` found. `rows` maps each label to its `missing`, `extra`, `found` and
-    `expected` sums; a comparison of two single sums has the one label ""."""
+    `expected` sums; a comparison of two single sums has the one label "". `left_out` names the
+    rows that only the reference has."""
 
     rows: dict[str, RowDifference]
+    left_out: tuple[str, ...] = ()
 
     @property
     def equal(self) -> bool:
@@ -77,7 +79,8 @@ class Difference(Displayable):
             for label, row in self.rows.items()
             for line in row.lines()
         ]
-        return "\n".join(lines) or "equal"
+        note = f"\nnot compared: {', '.join(self.left_out)}" if self.left_out else ""
+        return ("\n".join(lines) or "equal") + note
 
 
 def _in_one_notation(first: Any, second: Any, notation: str | None) -> tuple[Any, Any]:
@@ -119,14 +122,19 @@ def compare(expression: Any, reference: Any, notation: str | None = None) -> Dif
     >>> ct.compare("[[][[]]]", "a1 a2").equal
     True
     """
-    sides = [parse(side) if isinstance(side, str) else side for side in (expression, reference)]
+    sides = [read(x, keep_label=True) if isinstance(x, str) else x for x in (expression, reference)]
     first, second = (x._stored_rows() if isinstance(x, Labelled) else {"": x} for x in sides)
-    if first.keys() != second.keys():
+    if len(first) == len(second) == 1:  # two single sums, whatever they are called
+        first, second = ({"": next(iter(rows.values()))} for rows in (first, second))
+    if not first or not first.keys() <= second.keys():
         names = [", ".join(rows) or "a single sum" for rows in (first, second)]
-        raise CmzeError(f"cannot compare {names[0]} with {names[1]}: the rows must match by label")
+        raise CmzeError(
+            f"cannot compare {names[0]} with {names[1]}: the reference needs each label"
+        )
     return Difference(
         {
             label: _row_difference(*_in_one_notation(row, second[label], notation))
             for label, row in first.items()
-        }
+        },
+        tuple(label for label in second if label not in first),
     )

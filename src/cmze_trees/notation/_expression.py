@@ -17,8 +17,8 @@ from .._formula import guarded_power
 from .._listing import Listing
 from .._sums import Sum
 from ..trees._forest import Forest
-from ._functions import FUNCTIONS
-from ._latex_forest import without_comments
+from ._functions import FUNCTIONS, Pending
+from ._latex_forest import check_surroundings, without_comments
 from ._lexer import Token, scan
 
 _GRAMMAR = """
@@ -36,6 +36,8 @@ group: OPEN total CLOSE
 """
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
+_OPERAND_ENDS = ("VALUE", "NUMBER", "CLOSE")
+_OPERAND_STARTS = ("VALUE", "NUMBER", "OPEN", "FRAC", "FUNCTION")
 _UNEXPECTED = {
     "COMMA": "a comma belongs only between a function's arguments, or between subtrees",
     "EQUALS": "give one side of an equation, or rows of the form F_1 = ...",
@@ -48,9 +50,19 @@ _UNEXPECTED = {
 class _Item:
     """A scalar, polynomial or forest, and where its text starts."""
 
-    value: Any
+    held: Any
     position: int
     starts_with_number: bool = False
+
+    @property
+    def value(self) -> Any:
+        if isinstance(self.held, Pending):
+            self.held = _attempt(self.position, self.held.compute)
+        return self.held
+
+    @property
+    def terms(self) -> int:
+        return self.held.terms if isinstance(self.held, Pending) else 1
 
 
 class _Fault(Exception):
@@ -117,8 +129,6 @@ class _Arithmetic(lark.Transformer[Any, Any]):
     """Computes each rule's value as soon as the parser has seen it, so nothing recurses."""
 
     def rows(self, rows: list[tuple[Any, _Item]]) -> _Item:
-        if len(rows) == 1:
-            return rows[0][1]
         listed = {}
         for (label, _), value in zip(rows, _alike([item.value for _, item in rows]), strict=True):
             if label.value in listed:
@@ -141,6 +151,10 @@ class _Arithmetic(lark.Transformer[Any, Any]):
 
     def _binary(self, parts: list[Any], action: Callable[..., Any], *more: Any) -> _Item:
         left, *_, right = parts
+        if left.terms > 1 and action is _raise and isinstance(right.held, int):
+            _limits.check_terms(_limits.power(left.terms, max(right.held, 0)), "this power")
+        elif left.terms > 1 < right.terms:
+            _limits.check_terms(left.terms * right.terms, "this product")
         value = _attempt(right.position, action, left.value, right.value, *more)
         return _Item(value, left.position, left.starts_with_number)
 
@@ -171,7 +185,11 @@ class _Arithmetic(lark.Transformer[Any, Any]):
         return _Item(parts[0].value, parts[0].start_pos, True)
 
     def group(self, parts: list[Any]) -> _Item:
-        return _Item(parts[1].value, parts[0].start_pos)
+        # After a term, (3) is more likely an equation's number than a factor.
+        numeral = (
+            parts[0].value == "(" and parts[1].starts_with_number and is_rational(parts[1].held)
+        )
+        return _Item(parts[1].held, parts[0].start_pos, numeral)
 
     def call(self, parts: list[Any]) -> _Item:
         name, position = parts[0].value[:-1].strip(), parts[0].start_pos
@@ -198,8 +216,8 @@ def _parser() -> lark.Lark:
 
 
 def _matched(tokens: Iterable[Token]) -> list[Token]:
-    """Check that brackets pair up, and drop what TeX does not show: braces that are no argument,
-    a leading equals sign, and the punctuation that ends a row."""
+    """Check that brackets pair up, and drop a leading equals sign and the braces that are no
+    argument, which TeX does not show."""
     kept: list[Token] = []
     stack: list[tuple[Token, str]] = []  # each open bracket, and what it is an argument of
     awaiting = ""
@@ -216,7 +234,7 @@ def _matched(tokens: Iterable[Token]) -> list[Token]:
             if not stack:
                 raise _Fault("this bracket closes nothing", token.position)
             opening, role = stack.pop()
-            if _CLOSING[opening.value[-1]] != token.value:
+            if _CLOSING[opening.value[-1]] != token.value[-1]:
                 raise _Fault(
                     f"this does not close the '{opening.value[-1]}' before it", token.position
                 )
@@ -225,22 +243,43 @@ def _matched(tokens: Iterable[Token]) -> list[Token]:
             continue
         elif kind == "EQUALS" and not kept:
             continue
-        elif kind == "LABEL" and kept and kept[-1].kind in ("COMMA", "STOP"):
-            kept.pop()
         kept.append(token)
     if stack:
         raise _Fault("this bracket is never closed", stack[-1][0].position)
-    return kept[:-1] if kept and kept[-1].kind in ("COMMA", "STOP") else kept
+    return kept
+
+
+def _without_breaks(tokens: list[Token]) -> list[Token]:
+    """Drop the punctuation that ends a row, and each \\\\ that plainly continues or ends one."""
+    kept: list[Token] = []
+    broken = False
+    for token in [*tokens, Token("LABEL", 0, None)]:  # the end of the text ends a row too
+        if token.kind == "BREAK":
+            broken = bool(kept)
+            continue
+        if token.kind == "LABEL" and kept and kept[-1].kind in ("COMMA", "STOP"):
+            kept.pop()
+        elif broken and kept[-1].kind == token.kind == "SIGN" and token.value == "-":
+            raise _Fault("a sign on both sides of a line break is ambiguous", token.position)
+        elif broken and kept[-1].kind in _OPERAND_ENDS and token.kind in _OPERAND_STARTS:
+            raise _Fault(
+                "this line starts with no sign or label, so it may be another formula",
+                token.position,
+            )
+        kept.append(token)
+        broken = False
+    return kept[:-1]
 
 
 def parse_expression(text: str) -> Any:
     """The polynomial, forest or listing that the text denotes."""
     text = without_comments(text)
+    check_surroundings(text)
     preamble, begin, body = text.partition("\\begin{document}")
     start = len(preamble) + len(begin) if begin else 0
     end = start + len(body.partition("\\end{document}")[0]) if begin else len(text)
     try:
-        tokens = _matched(scan(text, start, end))
+        tokens = _without_breaks(_matched(scan(text, start, end)))
         if not tokens:
             raise _Fault("there is no expression", end)
         value = _parser().parse(tokens).value  # type: ignore[attr-defined]

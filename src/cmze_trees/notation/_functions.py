@@ -2,15 +2,30 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._decorations import DOTS
 from .._dictionary import to_trees
-from ..equations._solve import solve
+from ..equations._solve import solution_sizes, solve
 from ..trees._grafting import b_plus, decorate, inverse
 from ..trees._sprouting import sprout, sprout_counted
-from ..words._families import BY_NAME
+from ..words._families import BY_NAME, family_size
 from ..words._polynomial import Polynomial
+
+
+class Pending(NamedTuple):
+    """A value not yet computed, so that a product too large for the limit is refused first."""
+
+    terms: int
+    compute: Callable[[], Any]
+
+
+def _family(name: str, n: Any, k: Any = None) -> Pending:
+    return Pending(family_size(name, n, k), partial(BY_NAME[name], n, k))
+
+
+def _solved(even: bool, n: Any) -> Pending:
+    return Pending(solution_sizes(n, even)[-1], lambda: solve(n, even)[n])
 
 
 def _inverse(value: Any) -> Any:
@@ -23,9 +38,9 @@ def _on_trees(function: Callable[..., Any], *values: Any) -> Any:
 
 # name: (the function, the fewest arguments, the most)
 FUNCTIONS: dict[str, tuple[Callable[..., Any], int, float]] = {
-    **{name: (family, 1, 2) for name, family in BY_NAME.items()},
-    "F": (lambda n: solve(n)[n], 1, 1),
-    "F_even": (lambda n: solve(n, even=True)[n], 1, 1),
+    **{name: (partial(_family, name), 1, 2) for name in BY_NAME},
+    "F": (partial(_solved, False), 1, 1),
+    "F_even": (partial(_solved, True), 1, 1),
     "sprout": (partial(_on_trees, sprout), 1, 1),
     "sprout_counted": (partial(_on_trees, sprout_counted), 1, 1),
     "b_plus": (partial(_on_trees, b_plus), 1, float("inf")),

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
@@ -228,12 +229,21 @@ def _read_symbols(document: dict[str, Any]) -> dict[str, Any]:
         raise CmzeError('"symbols" must map names to consistent sympy assumptions') from None
 
 
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    for key, count in Counter(key for key, _ in pairs).items():
+        if count > 1:
+            raise CmzeError(f"the JSON key {brief(key)} is given twice")
+    return dict(pairs)
+
+
 def load_json(text: str) -> Any:
     """Parse JSON text; a fault becomes a ParseError, and a decimal stays exact text."""
     try:
-        return json.loads(text, parse_float=str)
+        return json.loads(text, parse_float=str, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:
         raise ParseError(f"invalid JSON ({error.msg})", text, error.pos) from None
+    except CmzeError:
+        raise
     except (RecursionError, ValueError):
         raise CmzeError("the JSON is nested too deeply, or has too long a number") from None
 

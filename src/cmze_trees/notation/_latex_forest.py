@@ -20,6 +20,11 @@ _MARK = re.compile(
     r"(?:\[\s*radius\s*=[^\],]*\]|\([^)]*\))"
 )
 _SEMICOLON = re.compile(r"(?:\s*;)+")
+_OUTSIDE = re.compile(
+    r"\\(forestset|reflectbox|rotatebox(?:\[[^\]]*\])?\{[^{}]*\}|scalebox\{\s*-[^{}]*\}(?:\[[^\]]*\])?)"
+    r"\s*\{"
+)
+_NAMED_STYLE = re.compile(r"(?!default)[^=,{}]+/\.style\b")
 _CONTENTS = {"": None, "{}": None, r"$\bullet$": "black", r"$\circ$": "hollow"}
 
 
@@ -35,6 +40,30 @@ class _Node:
 def without_comments(text: str) -> str:
     """Blank out TeX comments, keeping every position."""
     return _COMMENT.sub(lambda m: " " * len(m[0]) if m[0][0] == "%" else m[0], text)
+
+
+def _group_end(text: str, start: int) -> int:
+    """The position of the brace that closes the group whose content begins at `start`."""
+    depth = 1
+    for match in _STRUCTURE.finditer(text, start):
+        depth += (match[0] == "{") - (match[0] == "}")
+        if not depth:
+            return match.start()
+    return len(text)
+
+
+def check_surroundings(text: str) -> None:
+    """Refuse what could mirror or repaint a tree from outside its environment."""
+    position = 0
+    while match := _OUTSIDE.search(text, position):
+        position = _group_end(text, match.end())
+        if match[1] == "forestset":
+            for start, _ in split_options(text, match.end(), position):
+                if not _NAMED_STYLE.match(text, start):
+                    reason = "a setting for all trees is not applied; give each tree its options"
+                    raise ParseError(reason, text, start)
+        elif BEGIN.search(text, match.end(), position):
+            raise ParseError("this box turns or mirrors the tree inside it", text, match.start())
 
 
 def _colour(look: Look, text: str, position: int) -> str | None:
@@ -168,4 +197,5 @@ def trees_in_latex(text: str) -> list[Term]:
     if not isinstance(text, str):
         raise CmzeError(f"expected LaTeX text, not {brief(text)}")
     text = without_comments(plain_characters(text))
+    check_surroundings(text)
     return [read_environment(text, *begin.span())[0] for begin in BEGIN.finditer(text)]

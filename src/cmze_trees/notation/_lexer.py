@@ -35,18 +35,19 @@ _DOT_MACROS["yd"] = "yellow"
 
 # Spacing, sizes and environments, which carry no meaning.
 _LAYOUT = (
-    r"\s++|(?<![^\n])#[^\n]*|[&$~]|\\\\\*?(?:\[\s*-?[0-9.]+\s*[a-z]{2}\s*\])?|\\[\s,;:!\[\]()]"
+    r"\s++|(?<![^\n])#[^\n]*|[&$~]|\\[\s,;:!\[\]()]"
     rf"|\\(?:left|right|[bB]igg?[lr]?){_END}\.?"
     r"|\\(?:q?quad|selectfont|nonumber|notag|(?:display|text|script)style|ensuremath|noindent"
     rf"|allowdisplaybreaks|vdots|tiny|scriptsize|footnotesize|small|normalsize|par){_END}"
     rf"|\\(?:label|tag|raisebox|[hv]space|[hv]?phantom)\*?\s*{_GROUP}|\\fontsize\s*{_GROUP}\s*{_GROUP}"
     rf"|\\definecolor(?:{_GROUP}){{3}}"
     r"|\\(?:begin|end)\s*\{(?:equation|align|aligned|gather|gathered|multline|split|eqnarray"
-    r"|displaymath|math)\*?\}"
+    r"|displaymath|math|d?cases)\*?\}"
 )
 
 _PATTERNS = {
     "layout": _LAYOUT,
+    "BREAK": r"\\\\\*?(?:\[\s*-?[0-9.]+\s*[a-z]{2}\s*\])?",
     # The usual case, letters as we print them, is read a word at a time.
     "letters": r"(?:[ab][1-9][0-9]{0,3}+(?:\^-?[0-9]{1,2}+)?+(?: (?=[ab][0-9])|(?= [-+] )))++",
     "letter": rf"[ab](?:\^{_SIGNED}(?=_))?{_SUBSCRIPT}",
@@ -59,20 +60,21 @@ _PATTERNS = {
     "bracket": r"[\[(](?!\s*+" + rf"{_P}{_L}_?(?:1|\{{1\}})\s*{_P}{_ON_V})",
     "number": r"(?:[0-9]++(?:\.[0-9]++)?|\.[0-9]++)!?",
     "GRAFT": (
-        rf"@|⊗\u20d7?|\\lgraf{_END}|\\(?:overrightarrow|vec)\s*(?:\{{\s*\\otimes\s*\}}|\\otimes)"
+        rf"@|⊗\u20d7|\\lgraf{_END}|\\(?:overrightarrow|vec)\s*(?:\{{\s*\\otimes\s*\}}|\\otimes)"
     ),
     "CARET": r"\^|\*\*",
     "TIMES": rf"[*·×⋅]|\\(?:cdot|times){_END}",
     "SIGN": r"[-+]",
     "OVER": "/",
-    "CLOSE": r"[\])]",
+    "OPEN": r"\\\{",
+    "CLOSE": r"[\])]|\\\}",
     "COMMA": ",",
     "STOP": r"[.;]",
     "EQUALS": "=",
     "BEGIN_GROUP": r"\{",
     "END_GROUP": r"\}",
     "superscript": "⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]++",
-    "short_fraction": r"\\[td]?frac\s*[0-9]\s*[0-9]",
+    "short_fraction": r"\\[td]?frac(?:\s*[0-9]\s*(?:[0-9]|\{[0-9]\})|\{[0-9]\}\s*[0-9])",
     "FRAC": rf"\\[td]?frac{_END}",
     "resolvent": rf"\(\s*{_P}{_L}_?(?:1|\{{1\}})\s*{_P}{_ON_V}\s*\)\s*\^{_SIGNED}",
     "moments": rf"{_P}(?:{_L}(?:\^{_INDEX}|[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?\s*{_P})++(?:{_ON_V})?",
@@ -82,6 +84,7 @@ _PATTERNS = {
     "unit": rf"\\I{_END}|\\mathcal\s*(?:\{{I\}}|I)",
     "formula": r"<[^<>]*+>",
     "symbol": rf"(?:\\(?:{GREEK}){_END}|[ts]{_END})(?:_{_INDEX})?|\\mathit\{{(?:\w|\\_)++\}}",
+    "tensor": rf"⊗|\\otimes{_END}",
     "dots": rf"\\[cl]?dots{_END}|…|⋯",
     "unknown": r"\\?[A-Za-z_]++[0-9]*+|.",
 }
@@ -145,11 +148,16 @@ def _value(kind: str, source: str) -> Any:
         case "unit":
             return 1
         case "formula":
-            return exact(parse_formula(source[1:-1]))
+            import sympy
+
+            # sympy prints Euler's number as E, so a printed e is a symbol.
+            return exact(parse_formula(source[1:-1], {"e": sympy.Symbol("e")}))
         case "symbol":
             import sympy
 
             return sympy.Symbol(re.sub(r"\\mathit|[\\{}]", "", source))
+        case "tensor":
+            raise CmzeError("tensors are read only from JSON; grafting is @, or \\lgraf")
         case "dots":
             raise CmzeError("a sum that goes on for ever cannot be read; leave the dots out")
     if len(source) > 1 or source.isalnum():

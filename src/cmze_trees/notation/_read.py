@@ -6,7 +6,7 @@ from typing import Any
 from .._dictionary import to_trees, to_words
 from .._errors import CmzeError, brief, found_in
 from .._files import PathLike, plain_characters, read_text
-from .._listing import Labelled
+from .._listing import Labelled, Listing
 from ..trees._forest import Forest
 from ..trees._tree import Tree
 from ..words._polynomial import Polynomial
@@ -26,6 +26,11 @@ def parse(text: str) -> Any:
     >>> ct.parse("sprout([[]]) - [[][]]")
     Forest.parse('[[[]]]')
     """
+    return read(text, keep_label=False)
+
+
+def read(text: str, keep_label: bool) -> Any:
+    """As `parse`; with `keep_label` a single labelled row stays a Listing."""
     if not isinstance(text, str):
         raise CmzeError(f"expected text to read, not {brief(text)}")
     text = plain_characters(text)
@@ -33,7 +38,9 @@ def parse(text: str) -> Any:
         return from_json(text)
     from ._expression import parse_expression
 
-    return parse_expression(text)
+    value = parse_expression(text)
+    alone = isinstance(value, Listing) and len(value) == 1 and not keep_label
+    return next(iter(value.values())) if alone else value
 
 
 def load(path: PathLike) -> Any:

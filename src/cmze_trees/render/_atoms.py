@@ -131,6 +131,8 @@ class Atomiser:
                 yield from self._sum(Polynomial({value: 1}))
             case Sum():
                 yield from self._sum(value)
+            case (Sum(), *_):
+                raise CmzeError("several sums are drawn as Lines(*sums), or labelled in a Listing")
             case _ if isinstance(value, tuple | Term):
                 yield from self._sum(as_forest(value))
             case _ if is_scalar(value):

@@ -29,6 +29,7 @@ def checked(value: object) -> Shape:
     """Copy nested tuples into plain ones, or name the first thing that is no tuple."""
     if not isinstance(value, tuple):
         hint = "; Tree.parse reads text" if isinstance(value, str) else ""
+        hint = "; take one of its sums, as in s[1]" if hasattr(value, "listing") else hint
         raise CmzeError(f"a tree is a tuple of trees, not {_kind(value)}{hint}")
     built: list[list[Shape]] = [[]]
     stack = [tuple.__iter__(value)]

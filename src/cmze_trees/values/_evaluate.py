@@ -5,7 +5,7 @@ from typing import Any
 
 from .._coefficients import is_rational
 from .._dictionary import to_words
-from .._errors import CmzeError
+from .._errors import CmzeError, brief
 from ..words import _letters
 from ..words._recursions import Ring
 
@@ -40,6 +40,9 @@ def evaluate(expression: Any, values: Any, b: Any = ()) -> Any:
     terms = to_words(expression)._terms
     if not isinstance(values, Mapping):
         values = {f"a{j}": value for j, value in enumerate(as_list(values, "the values"), 1)}
+    for name in values:
+        if not isinstance(name, str):
+            raise CmzeError(f"values are keyed by letters' names, such as 'a1', not {brief(name)}")
     named = {**values, **{f"b{j}": value for j, value in enumerate(as_list(b, "b"), 1)}}
     needed = {code: _letters.decode(code) for code in sorted(set().union(*terms))}
     if missing := [letter for letter in needed.values() if letter.symbol not in named]:

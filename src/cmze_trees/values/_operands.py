@@ -28,6 +28,8 @@ class Operands:
     export: Callable[[Any], Any]
     # The relative rounding error of the input; 0 when it is exact.
     epsilon: float = 0.0
+    # How many commuting symbols the values hold; -1 when they are noncommuting symbols.
+    symbols: int = 0
 
 
 def as_list(values: Any, what: str) -> list[Any]:
@@ -183,7 +185,8 @@ def _symbolic(arrays: list[Any], size: int | None, as_matrix: bool) -> Operands:
         return sympy.Matrix(result) if as_matrix else result
 
     ring = field_ring(lambda number: field.from_sympy(to_expression(number)), size)
-    return Operands(list(flat.reshape(len(arrays), *arrays[0].shape)), ring, export)
+    symbols = len(set().union(*(entry.free_symbols for entry in entries)))
+    return Operands(list(flat.reshape(len(arrays), *arrays[0].shape)), ring, export, 0.0, symbols)
 
 
 def _abstract(named: Mapping[str, Any]) -> Operands:
@@ -205,7 +208,7 @@ def _abstract(named: Mapping[str, Any]) -> Operands:
 
     one = sympy.Identity(shape[0]) if shape else sympy.S.One
     ring = Ring(one, operator.mul, lambda factor, value: sympy.Rational(factor) * value, invert)
-    return Operands([one * value for value in named.values()], ring, export)
+    return Operands([one * value for value in named.values()], ring, export, 0.0, -1)
 
 
 def operands(named: Mapping[str, Any]) -> Operands:

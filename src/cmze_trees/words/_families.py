@@ -8,7 +8,7 @@ from math import comb, factorial, prod
 
 from .. import _limits
 from .._coefficients import check_digits, exact
-from .._errors import one_of, whole_number
+from .._errors import brief, one_of, whole_number
 from ._letters import encode
 from ._polynomial import Polynomial
 from ._recursions import Ring, complete_polynomials, partial_polynomials
@@ -41,26 +41,30 @@ def closed_form(family: str, numbers: Sequence[int]) -> int | Fraction:
     return Fraction(multinomial, factorial(len(numbers)))
 
 
-def _check_size(family: str, n: int, k: int | None, what: str) -> None:
+def family_size(family: str, n: int, k: int | None) -> int:
+    """The number of terms, or a refusal if they are too many."""
+    n = whole_number(n, "n")
     if k is None:
-        _limits.check_terms(_limits.power(2, max(n - 1, 0)), what)
-    elif 0 < k <= n:
-        _limits.check("nodes", n, what)
-        _limits.check_terms(comb(n - 1, min(k - 1, n - k, 200)), what, k)
-        if family != "bipartition" and 1 < k < n:
-            check_digits(n, f"a coefficient of {what}")
+        _limits.check_terms(_limits.power(2, max(n - 1, 0)), f"{family}({brief(n)})")
+        return 1 << max(n - 1, 0)
+    if not 0 < whole_number(k, "k") <= n:
+        return int(k == n)
+    what = f"{family}({brief(n)}, {brief(k)})"
+    _limits.check("nodes", n, what)
+    _limits.check_terms(comb(n - 1, min(k - 1, n - k, 200)), what, k)
+    if family != "bipartition" and 1 < k < n:
+        check_digits(n, f"a coefficient of {what}")
+    return comb(n - 1, k - 1)
 
 
 def _family(family: str, n: int, k: int | None, method: str, alphabet: str) -> Polynomial:
-    n = whole_number(n, "n")
-    k = None if k is None else whole_number(k, "k")
-    methods = ("closed", "recursion", "derivation")[: 3 if family == "bell1" else 2]
-    one_of(method, methods, "method")
+    one_of(method, ("closed", "recursion", "derivation")[: 3 if family == "bell1" else 2], "method")
     one_of(alphabet, ("a", "b"), "alphabet")
-    what = f"{family}({n})" if k is None else f"{family}({n}, {k})"
-    if k is not None and (k > n or k == 0 < n):
+    if not family_size(family, n, k):
         return Polynomial()
-    _check_size(family, n, k if method == "closed" else None, what)
+    if method != "closed":  # these pass through the whole polynomial
+        family_size(family, n, None)
+    n, k = int(n), None if k is None else int(k)
     if method == "closed" or n == 0:
         codes = ["", *(encode(alphabet, j) for j in range(1, n + 1))]
         return Polynomial._of(
