@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 import click
 
-from .._errors import CmzeError, printable
+from .._errors import CmzeError, CmzeWarning, printable
 from ._evolve import evolve
 from ._expressions import compare, show
 from ._solving import dse, solve
@@ -58,7 +58,7 @@ def run(arguments: Sequence[str]) -> int:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = _show_warning
-            warnings.filterwarnings("default", category=UserWarning)
+            warnings.filterwarnings("default", category=CmzeWarning)
             try:
                 with group.make_context("cmze-trees", list(arguments) or ["--help"]) as context:
                     status: int = group.invoke(context) or 0
