@@ -31,6 +31,13 @@ def is_rational(value: object) -> bool:
     return isinstance(value, int | Fraction)
 
 
+def is_finite(expression: Any) -> bool:
+    """Whether a sympy expression is free of infinities and NaN."""
+    import sympy
+
+    return not expression.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
+
+
 def exact(value: Any) -> Coefficient:
     """The normal form of a coefficient, in which equal values are equal objects."""
     if type(value) is int:
@@ -51,7 +58,7 @@ def _exact_symbolic(value: Any) -> Coefficient:
 
     if not isinstance(value, sympy.Expr) or value.is_Matrix or not value.is_commutative:
         raise CmzeError(f"a coefficient must be a commuting scalar, not {brief(value)}")
-    if value.has(sympy.Float, sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
+    if value.has(sympy.Float) or not is_finite(value):
         raise CmzeError(f"a coefficient must be exact and finite, not {brief(value)}")
     value = sympy.expand(value)
     if any(part.exp.is_negative and part.base.is_Add for part in value.atoms(sympy.Pow)):

@@ -9,7 +9,7 @@ from math import comb, prod
 from typing import Any
 
 from . import _limits
-from ._coefficients import check_digits, digits, exact, is_scalar
+from ._coefficients import check_digits, digits, exact, is_finite, is_scalar
 from ._errors import CmzeError, LimitError, ParseError, brief
 from ._files import plain_characters
 
@@ -150,7 +150,6 @@ class _Builder:
 
 def parse_formula(text: str, symbols: Mapping[str, Any] | None = None) -> Any:
     """Read a formula with + - * / ^, elementary functions and any symbols. Decimals are exact."""
-    import sympy
     from lark import Token, Tree, UnexpectedInput
 
     text = _SUPERSCRIPTS.sub(lambda m: "^" + m[0].translate(PLAIN_DIGITS), plain_characters(text))
@@ -171,7 +170,7 @@ def parse_formula(text: str, symbols: Mapping[str, Any] | None = None) -> Any:
             if node.data == "beside" and text[position] in ".0123456789":
                 raise CmzeError("an operator is missing before this number")
             value = getattr(builder, node.data)(*(value for value, _ in parts))
-            if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
+            if not is_finite(value):
                 raise CmzeError("this has no finite value")
         except LimitError:
             raise
@@ -190,7 +189,7 @@ def as_formula(value: Any, what: str) -> Any:
     expression = sympy.S.One * value if is_scalar(value) else None
     if not isinstance(expression, sympy.Expr) or expression.is_Matrix:
         raise CmzeError(f"{what} must be a formula, as text or in sympy, not {brief(value)}")
-    if expression.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
+    if not is_finite(expression):
         raise CmzeError(f"{what} must be finite, not {brief(value)}")
     floats = expression.atoms(sympy.Float)
     return expression.xreplace({x: sympy.S.One * exact_number(repr(float(x))) for x in floats})

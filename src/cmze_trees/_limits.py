@@ -94,6 +94,11 @@ def check_terms(count: float, what: str, size: float = 1) -> None:
         check("terms", count * weight(size), f"{what}, with its long terms,")
 
 
+def check_recursion(order: int, what: str) -> None:
+    """Refuse a triangular recursion to this order if it forms too many products."""
+    check_terms(order**3 // 6, what)
+
+
 def check_growing(counts: Iterable[float], what: str) -> None:
     """Add up the term counts of successive orders, and stop at the first that is too many."""
     total = 0.0

@@ -7,8 +7,8 @@ from typing import Any
 
 import click
 
-from .._errors import CmzeError, found_in
-from .._files import decode, read_text
+from .._errors import CmzeError
+from .._files import decode
 
 _LOOKS_LIKE_A_FILE = re.compile(r"[^\n{}\[\]$]*\.(tex|json|txt|csv|svg|pdf|png)", re.IGNORECASE)
 
@@ -44,12 +44,10 @@ def standard_input() -> str:
 
 def read_expression(argument: str, keep_label: bool = False) -> Any:
     """The value of an EXPR: a file's path, "-" for standard input, or the text itself."""
-    from ..notation._read import read
+    from ..notation._read import read, read_file
 
     # Unlike Path.exists, this takes text of any length.
     is_file = os.path.exists(argument) or _LOOKS_LIKE_A_FILE.fullmatch(argument)  # noqa: PTH110
     if argument == "-" or not is_file:
         return read(standard_input() if argument == "-" else argument, keep_label)
-    text = read_text(argument)
-    with found_in(argument):
-        return read(text, keep_label)
+    return read_file(argument, keep_label)

@@ -10,7 +10,7 @@ import click
 from .._errors import CmzeError
 from .._files import check_writable, write_text
 from ._arguments import Command, standard_input
-from ._models import MODELS, System, model_options, system_from_model
+from ._models import MODELS, System, model_options, real_numbers, system_from_model
 from ._output import progress_bar
 
 _PICTURES = (".svg", ".pdf", ".png")
@@ -82,7 +82,6 @@ def evolve(
       cmze-trees evolve --moments moments.csv --order 2 -o curve.csv
     """
     from .. import dynamics
-    from ._models import real_numbers
 
     if (moments is None) == (model is None):
         raise CmzeError("give either --moments FILE or --model NAME")
@@ -104,7 +103,7 @@ def evolve(
     degrees = _whole_numbers((degree,) if degree else (), "--degree")
     settings |= {
         "side": side or system.side,
-        "degree": (degrees[0] if len(degrees) == 1 else tuple(degrees)) or (0 if degrees else None),
+        "degree": degrees[0] if len(degrees) == 1 else tuple(degrees) or None,
         "jacobi": real_numbers(jacobi, "--jacobi"),
     }
     results = []

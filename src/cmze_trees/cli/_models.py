@@ -86,8 +86,8 @@ def system_from_model(name: str, order: int, given: dict[str, Any]) -> System:
     """The model with enough moments for `order`, be it an even case or not."""
     from .. import models
 
-    for parameter in sorted(given.keys() - MODELS[name].keys()):
-        raise CmzeError(f"--{parameter.replace('_', '-')} does not apply to the model {name}")
+    if foreign := given.keys() - MODELS[name].keys():
+        raise CmzeError(f"--{min(foreign).replace('_', '-')} does not apply to the model {name}")
     values, count = MODELS[name] | given, 2 * order + 2
     if name == "mode-coupling":
         return _mode_coupling(order, **values)

@@ -50,11 +50,11 @@ def verify(order: int | None, paper: bool, kind: str | None, output: str | None)
     wanted = order is not None or not paper
     checks = collected(run_checks(5 if order is None else order) if wanted else [])
     findings = collected(paper_findings() if paper else [])
-    failed = sum(not c.passed for c in checks) + sum(not f.as_recorded for f in findings)
+    surprises = sum(not f.as_recorded for f in findings)
+    failed = sum(not c.passed for c in checks) + surprises
     summary = [f"{sum(c.passed for c in checks)} of {len(checks)} checks passed"] * wanted
     if paper:
         differing = sum(f.difference is not None for f in findings)
-        surprises = sum(not f.as_recorded for f in findings)
         verdict = f"{surprises} not as recorded" if surprises else "all as recorded"
         summary.append(
             f"{len(findings) - differing} formulas agree and {differing} differ, {verdict}"

@@ -15,6 +15,7 @@ from ._integrator import Kernel, Progress, integrate, time_grid
 from ._resummation import (
     ORTHOGONAL,
     Resummed,
+    balanced_degrees,
     horner,
     orthogonal,
     pade,
@@ -81,7 +82,7 @@ def _resummed(coefficients: Any, name: str, degree: Any, jacobi: Any) -> tuple[R
         degree = max(order - 1, 0) if degree is None else degree
         return orthogonal(scalars, degree, name, jacobi), f"order {order}, {name} degree {degree}"
     if degree is None:
-        degree = (order - order // 2, order // 2)
+        degree = balanced_degrees(order)
     if not isinstance(degree, tuple | list) or len(degree) != 2:
         raise CmzeError(f"the degree of a Pade approximant is a pair (m, n), not {brief(degree)}")
     function = pade(scalars, *degree)
@@ -167,9 +168,8 @@ def evolve(
         # Neighbouring Pade approximants often share an error, so one is not enough.
         for series in _rival_series(listed, used, side, 2 if resummation == "pade" else 1):
             if resummation == "pade":
-                top = len(series) - 1
                 c = taylor_coefficients(series[:, 0, 0])
-                yield _rational_kernel(regular_pade(c, top - top // 2, top // 2))
+                yield _rational_kernel(regular_pade(c, *balanced_degrees(len(series) - 1)))
             else:
                 yield _series_kernel(series, side)
 

@@ -81,6 +81,14 @@ def _delimiter(rows: list[_Line], heading: _Line | None) -> str:
     )
 
 
+def _column_names(heading: _Line | None, delimiter: str, width: int) -> list[str]:
+    """The names in a header. A title has none, though it may begin with one of them."""
+    names = _split(heading, delimiter) if heading else []
+    first = names[0] if names else ""
+    prose = delimiter == " " and len(first) > 2 and first.lower() not in (*INDEX_NAMES, *REAL_NAMES)
+    return [] if prose or sum(map(bool, names)) > width else names
+
+
 def _columns(
     names: list[str], table: list[list[str]], first: _Line
 ) -> tuple[int | None, list[int]]:
@@ -139,18 +147,7 @@ def read_table(text: str) -> list[tuple[int | None, Any]]:
     table = [_split(row, delimiter) for row in rows]
     width = max(map(len, table))
     table = [fields + [""] * (width - len(fields)) for fields in table]
-    names = _split(heading, delimiter) if heading else []
-    if (
-        delimiter == " "
-        and names
-        and len(names[0]) > 2
-        and names[0].lower() not in (*INDEX_NAMES, *REAL_NAMES)
-    ):
-        names = []  # the words of a title
-    # A title is no header, though it may begin with one of the names.
-    index, values = _columns(
-        names if len(list(filter(None, names))) <= width else [], table, rows[0]
-    )
+    index, values = _columns(_column_names(heading, delimiter, width), table, rows[0])
     cells = [
         (row.number, fields[i]) for row, fields in zip(rows, table, strict=True) for i in values
     ]

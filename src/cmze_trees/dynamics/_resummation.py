@@ -64,6 +64,11 @@ def _denominator(c: Any, m: int, n: int) -> Any:
     )
 
 
+def balanced_degrees(order: int) -> tuple[int, int]:
+    """The [m/n] nearest the diagonal that uses the whole series."""
+    return order - order // 2, order // 2
+
+
 def regular_pade(c: Any, m: int, n: int) -> Resummed:
     """The [m/n] approximant of Σ c_k x^k, with n lowered until it exists."""
     found = (q for degree in range(n, 0, -1) if (q := _denominator(c, m, degree)) is not None)

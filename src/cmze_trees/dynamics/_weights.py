@@ -15,6 +15,7 @@ POINTS = 6
 _BERNOULLI = {2: Fraction(1, 6), 4: Fraction(-1, 30), 6: Fraction(1, 42)}
 
 
+@cache
 def _lagrange(first: int) -> Any:
     """Entry [k, i] is the coefficient of x^k in the polynomial that is 1 at node first + i only."""
     powers = np.array([[x**k for k in range(POINTS)] for x in range(first, first + POINTS)], object)

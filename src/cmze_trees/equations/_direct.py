@@ -80,7 +80,7 @@ def solve_directly(
 ) -> list[dict[str, Coefficient]]:
     """The terms of F_0 … F_order; `mirrored` spells each word backwards."""
     letters = ["", *(encode("a", step * j) for j in range(1, order + head + 1))]
-    heads = [_heads(grade, letters) for grade in range(order + head + 1 - 2)]
+    heads = [_heads(grade, letters) for grade in range(order + head - 1)]
     solution: list[dict[str, Coefficient]] = [{} for _ in range(order + 1)]
     for sign, words in _heads(head, letters).items():
         for n, terms in enumerate(solution):

@@ -37,6 +37,10 @@ def _size(value: Any) -> float:
     return float(np.max(np.abs(value)))
 
 
+def _noise_level(given: Operands) -> float:
+    return min(_NOISE * given.epsilon, 1e-5)
+
+
 def _odd_moments_vanish(given: Operands) -> bool:
     moments = given.values
     if not given.epsilon:
@@ -47,7 +51,7 @@ def _odd_moments_vanish(given: Operands) -> bool:
             natural = np.sqrt(sizes[j - 1]) * np.sqrt(sizes[j + 1])
         else:
             natural = sizes[j - 1] ** (j / max(j - 1, 1))
-        if sizes[j] > min(_NOISE * given.epsilon, 1e-5) * natural:
+        if sizes[j] > _noise_level(given) * natural:
             return False
     return True
 
@@ -55,7 +59,7 @@ def _odd_moments_vanish(given: Operands) -> bool:
 def _check_first_moment(given: Operands) -> None:
     """Refuse an M_1 with an eigenvalue that is only rounding noise on the scale that M_2 sets."""
     first, second = (np.abs(np.linalg.eigvals(np.atleast_2d(m))) for m in given.values[:2])
-    if first.min() <= min(_NOISE * given.epsilon, 1e-5) * max(first.max(), np.sqrt(second.max())):
+    if first.min() <= _noise_level(given) * max(first.max(), np.sqrt(second.max())):
         raise SingularError("is singular" if len(first) > 1 else "is zero")
 
 
@@ -165,7 +169,7 @@ def kernel_coefficients(moments: Any, order: int, side: str = "left") -> list[An
             f"order {brief(order)} needs {brief(needed)} moments{case}, M_1 to M_{brief(needed)}; "
             f"{len(listed)} given"
         )
-    _limits.check_terms(order**3 // 6, f"the recursion to order {order}")
+    _limits.check_recursion(order, f"the recursion to order {order}")
 
     _check_symbolic_size(given, order)
 

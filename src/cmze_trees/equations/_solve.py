@@ -17,8 +17,13 @@ from ._direct import solve_directly, term_counts
 from ._recursion import SIDES
 
 
-def _forest_of(words: Sequence[Polynomial], n: int) -> Forest:
+def _forest_of(words: Sequence[Polynomial] | Orders[Polynomial], n: int) -> Forest:
     return to_trees(words[n])
+
+
+def step_and_head(even: bool, derivative: bool) -> tuple[int, int]:
+    """The step between the letters that occur, and the grade of F_0 counted in such steps."""
+    return 2 if even else 1, 1 if even or derivative else 2
 
 
 class Solution(Labelled, Orders[Forest]):
@@ -51,7 +56,7 @@ def solution_sizes(order: int, even: bool = False, derivative: bool = False) -> 
             "the even case has no expansion under the derivative: "
             "PL exp(tQL) P is then odd in t, while every power of C is even"
         )
-    head = 1 if even or derivative else 2
+    _, head = step_and_head(even, derivative)
     _limits.check_growing(term_counts(order, head), f"order {brief(order)}")
     return list(term_counts(order, head))
 
@@ -72,7 +77,7 @@ def solve(
     """
     order = len(solution_sizes(order, even, derivative)) - 1
     mirrored = one_of(side, SIDES, "side") == "right"
-    terms = solve_directly(order, 2 if even else 1, 1 if even or derivative else 2, mirrored)
+    terms = solve_directly(order, *step_and_head(even, derivative), mirrored)
     return Solution(map(Polynomial._of, terms), bool(even), side, bool(derivative))
 
 

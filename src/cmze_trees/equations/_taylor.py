@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import factorial, prod
 from typing import Any
 
-from .._coefficients import Coefficient, exact
+from .._coefficients import Coefficient, exact, is_finite
 from .._errors import CmzeError, brief
 from .._formula import as_formula
 
@@ -29,7 +29,7 @@ def _check_analytic(expression: Any, variable: Any, name: str) -> None:
             sympy.limit(argument, variable, 0) if value.has(sympy.nan) else value
             for argument, value in zip(part.args, values, strict=True)
         ]
-        infinite = any(value.has(sympy.zoo, sympy.oo, -sympy.oo, sympy.nan) for value in values)
+        infinite = not all(map(is_finite, values))
         branching = (part.is_Pow or isinstance(part, sympy.log)) and values[0] == 0
         if not smooth or infinite or branching:
             raise CmzeError(f"{name} has no Taylor series at 0")

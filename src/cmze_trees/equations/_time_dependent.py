@@ -5,16 +5,15 @@ from functools import partial
 from typing import Any
 
 from .. import _limits
-from .._dictionary import to_trees
 from .._errors import brief, flag, whole_number
 from .._listing import Labelled, Orders
 from .._sums import Sum
-from ..trees._forest import Forest
 from ..words._families import WORDS
 from ..words._letters import Letter, read_word
 from ..words._polynomial import Polynomial
 from ..words._recursions import Ring, complete_polynomials
 from ._recursion import solve_triangular
+from ._solve import _forest_of
 
 
 def pair_equations(
@@ -75,10 +74,6 @@ def _coefficient(side: str, as_printed: bool, n: int) -> Polynomial:
 
     result: Polynomial = solve_triangular(stand_ins, "bell2", basis, WORDS, side)[n]
     return result._substituted(expand)
-
-
-def _forest_of(words: Orders[Polynomial], n: int) -> Forest:
-    return to_trees(words[n])
 
 
 class TimeDependentSolution(Labelled):
@@ -160,5 +155,5 @@ def solve_time_dependent(order: int, as_printed: bool = False) -> TimeDependentS
     QL_1 QL(t) (PL_1P|_V)^-1
     """
     order = whole_number(order, "order")
-    _limits.check_terms(order**3 // 6, f"the recursion to order {brief(order)}")
+    _limits.check_recursion(order, f"the recursion to order {brief(order)}")
     return TimeDependentSolution(order, flag(as_printed, "as_printed"))

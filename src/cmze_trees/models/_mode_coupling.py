@@ -24,9 +24,8 @@ def _listed(frequency_moments: Any, least: int) -> list[Any]:
     return listed
 
 
-def _chain(frequency_moments: Any, least: int) -> list[float]:
+def _chain(listed: list[Any]) -> list[float]:
     """The squared couplings of the chain that has these moments; it ends early if one is 0."""
-    listed = _listed(frequency_moments, least)
     for k, w in enumerate(listed, 1):
         real_number(w, f"w{2 * k}", positive=True)
     exact = all(isinstance(w, int | Fraction) for w in listed)
@@ -71,7 +70,7 @@ def mode_coupling_moments(frequency_moments: Any, q: Any = 1) -> list[Any]:
     if q == 0 or w[0] == 0:
         raise CmzeError("neither the wave number q nor w2 can be zero")
     if not any(value.free_symbols for value in w):
-        _chain(listed, 2)  # raises for moments of no spectrum
+        _chain(listed)  # raises for moments of no spectrum
     # The derivatives of φ at 0, and i q times the current is the density's derivative.
     mu = [1, *(x for k, value in enumerate(w, 1) for x in (0, (-1) ** k * value)), 0]
     iq = sympy.I * q
@@ -93,7 +92,7 @@ def mode_coupling_curve(frequency_moments: Any, t: Any) -> Any:
     [0.8825, None]
     """
     listed, times = _listed(frequency_moments, 2), checked_times(t)
-    couplings = _chain(listed, 2)
+    couplings = _chain(listed)
 
     def curve(chain: list[float], at: Any) -> Any:
         frequencies, vectors = linalg.eigh_tridiagonal(np.zeros(len(chain) + 1), np.sqrt(chain))
@@ -125,7 +124,7 @@ def evolve_mode_coupling(
     0.8825
     """
     listed = _listed(frequency_moments, 3)
-    _chain(listed[:3], 3)  # raises for moments of no spectrum
+    _chain(listed[:3])  # raises for moments of no spectrum
     w2, w4, w6 = map(float, listed[:3])
     tolerance = real_number(tolerance, "tolerance", positive=True)
 

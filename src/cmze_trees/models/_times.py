@@ -11,7 +11,7 @@ from .._errors import CmzeError, brief, whole_number
 def checked_count(count: int) -> int:
     count = whole_number(count, "the number of moments", 1)
     # No order that the recursion accepts can use more.
-    _limits.check_terms((count // 2) ** 3 // 6, f"a recursion on {brief(count)} moments")
+    _limits.check_recursion(count // 2, f"a recursion on {brief(count)} moments")
     return count
 
 

@@ -151,9 +151,7 @@ class _Arithmetic(lark.Transformer[Any, Any]):
 
     def _binary(self, parts: list[Any], action: Callable[..., Any], *more: Any) -> _Item:
         left, *_, right = parts
-        if left.terms > 1 and action is _raise and isinstance(right.held, int):
-            _limits.check_terms(_limits.power(left.terms, max(right.held, 0)), "this power")
-        elif left.terms > 1 < right.terms:
+        if left.terms > 1 < right.terms:
             _limits.check_terms(left.terms * right.terms, "this product")
         value = _attempt(right.position, action, left.value, right.value, *more)
         return _Item(value, left.position, left.starts_with_number)
@@ -168,6 +166,9 @@ class _Arithmetic(lark.Transformer[Any, Any]):
         return self._binary(parts, _divide)
 
     def raised(self, parts: list[Any]) -> _Item:
+        base, _, exponent = parts
+        if base.terms > 1 and isinstance(exponent.held, int):
+            _limits.check_terms(_limits.power(base.terms, max(exponent.held, 0)), "this power")
         return self._binary(parts, _raise)
 
     def fraction(self, parts: list[Any]) -> _Item:

@@ -50,9 +50,13 @@ def load(path: PathLike) -> Any:
     >>> ct.load("kernel.json") == ct.solve(2)
     True
     """
+    return read_file(path, keep_label=False)
+
+
+def read_file(path: PathLike, keep_label: bool) -> Any:
     text = read_text(path)
     with found_in(path):
-        return parse(text)
+        return read(text, keep_label)
 
 
 def _single(text: str) -> Any:

@@ -19,10 +19,10 @@ def joined(sign: Any, items: Iterable[Any]) -> Row:
     return Row(*[part for item in items for part in (sign, item)][1:])
 
 
-def as_factor(value: Any, kind: str = "[") -> Any:
+def as_factor(value: Any) -> Any:
     """A value in brackets if it is a sum, or has a sign that a factor before it would swallow."""
     if isinstance(value, Sum) and list(value._terms.values()) != [1]:
-        return Bracket(value, kind=kind)
+        return Bracket(value)
     return value
 
 

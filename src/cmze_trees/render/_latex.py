@@ -126,7 +126,7 @@ def latex_code(value: Any, notation: str | None, style: Style, standalone: bool)
     layout = Layout(value, notation, style, nominal_measure, width=_DEFAULT_WIDTH, legend=False)
     writer = _Writer(layout, style)
     lines = [line for wrapped in layout.blocks for line in writer.lines(wrapped)]
-    is_long = len(layout.pages(style.page_height * 72 / style.size)) > 1
+    is_long = len(layout.pages(style.page_height_in_ems())) > 1
     if is_long:
         groups = (
             lines[i : i + _LINES_PER_ALIGNMENT] for i in range(0, len(lines), _LINES_PER_ALIGNMENT)

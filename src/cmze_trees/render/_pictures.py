@@ -44,6 +44,6 @@ def write_picture(
         if isinstance(value, Figure):
             _write([value], stream, kind, description)
             return
-        height = style.page_height * 72 / style.size if kind == "pdf" else math.inf
+        height = style.page_height_in_ems() if kind == "pdf" else math.inf
         pages = lay_out(value, notation, style).pages(height)
         _write((page_figure(page, style) for page in pages), stream, kind, description)

@@ -3,9 +3,9 @@
 from typing import Any
 
 from .. import _limits
-from .._dictionary import to_trees, translate
+from .._dictionary import translate
 from .._errors import CmzeError, brief
-from ..equations._solve import Solution
+from ..equations._solve import Solution, step_and_head
 from ..words._families import WORDS
 from ..words._polynomial import Polynomial
 from ..words._recursions import complete_polynomials, partial_polynomials
@@ -26,14 +26,13 @@ def steps(solution: Solution, notation: str = "trees") -> Lines:
     if not isinstance(solution, Solution):
         raise CmzeError(f"expected what solve returns, not {brief(solution)}")
     _limits.check_terms(solution._term_count(), "showing the steps")
-    step = 2 if solution.even else 1
-    lead = 1 if solution.even or solution.derivative else 2
-    letters = [Polynomial.letter(step * j) for j in range(1, solution.order + lead + 1)]
-    targets = complete_polynomials("bipartition", letters, WORDS, step)[lead:]
+    step, head = step_and_head(solution.even, solution.derivative)
+    letters = [Polynomial.letter(step * j) for j in range(1, solution.order + head + 1)]
+    targets = complete_polynomials("bipartition", letters, WORDS, step)[head:]
     table = partial_polynomials("bell2", letters[: solution.order], WORDS, step)
 
     def shown(words: Polynomial) -> Any:
-        return to_trees(words) if notation == "trees" else translate(words, notation)
+        return translate(words, notation)
 
     def times(first: Any, words: Polynomial) -> Row:
         pair = [first, as_factor(shown(words))]

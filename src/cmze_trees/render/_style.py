@@ -59,6 +59,9 @@ class Style:
     def width_in_ems(self, default_inches: float) -> float:
         return (self.width or default_inches) * 72 / self.size
 
+    def page_height_in_ems(self) -> float:
+        return self.page_height * 72 / self.size
+
     def _chosen(self, name: str, default: str) -> str:
         if name not in self.colours:
             return default

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..trees._encodings import parents_of
+
 
 @dataclass(slots=True)
 class _Outline:
@@ -62,8 +64,4 @@ def columns(depths: Sequence[int]) -> list[int]:
 
 def edges(depths: Sequence[int]) -> list[tuple[int, int]]:
     """Each (parent, child), by preorder number."""
-    pairs, way_up = [], [0]
-    for node in range(1, len(depths)):
-        pairs.append((way_up[depths[node] - 1], node))
-        way_up[depths[node] :] = [node]
-    return pairs
+    return [(parent, child) for child, parent in enumerate(parents_of(depths)[1:], 1)]

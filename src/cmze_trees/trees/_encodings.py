@@ -94,8 +94,12 @@ def to_parents(tree: Any) -> list[int]:
     >>> ct.to_parents(((), ((),)))
     [-1, 0, 0, 2]
     """
+    return parents_of(to_levels(tree))
+
+
+def parents_of(depths: Sequence[int]) -> list[int]:
     parents, way_up = [], [-1]
-    for node, depth in enumerate(to_levels(tree)):
+    for node, depth in enumerate(depths):
         parents.append(way_up[depth])
         way_up[depth + 1 :] = [node]
     return parents

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from .._coefficients import is_sympy
+from .._coefficients import is_finite, is_sympy
 from .._errors import CmzeError, brief
 from ..words._recursions import Ring
 
@@ -127,9 +127,7 @@ def _checked_array(name: str, value: Any) -> Any:
         raise CmzeError(f"{name} must be a number or a square matrix, not of shape {array.shape}")
     for entry in array.flat:
         if is_sympy(entry) and hasattr(entry, "is_commutative") and entry.is_commutative:
-            import sympy
-
-            finite = not entry.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
+            finite = is_finite(entry)
         elif isinstance(entry, numbers.Number):
             finite = entry == entry and abs(entry) != float("inf")  # type: ignore[arg-type]
         else:

@@ -85,9 +85,8 @@ def _bipartition_of_even_letters(half: int) -> Polynomial:
 
 
 def _moments(order: int, even: bool) -> list[Any]:
-    return list(
-        map(_series.on_range, _series.powers(_series.generator(even), (1 + even) * order + 2))
-    )[1:]
+    powers = _series.powers(_series.generator(even), (1 + even) * order + 2)
+    return [_series.on_range(power) for power in powers[1:]]
 
 
 def matrices(order: int) -> Comparisons:

@@ -58,13 +58,9 @@ def _difference(text: str, value: Any, symbols: dict[str, Any]) -> str | None:
     gap = sympy.expand(parse_formula(text, symbols) - value)
     if isinstance(value, float | complex):
         real, imaginary = (round(float(x), _DIGITS) for x in gap.as_real_imag())
-        gap = (
-            0
-            if abs(complex(gap)) < 10**-_DIGITS
-            else complex(real, imaginary)
-            if imaginary
-            else real
-        )
+        if abs(complex(gap)) < 10**-_DIGITS:
+            return None
+        gap = complex(real, imaginary) if imaginary else real
     return None if gap == 0 else f"printed minus right is {gap}"
 
 
